@@ -1,0 +1,3 @@
+//! The `teifs` command.
+
+fn main() {}

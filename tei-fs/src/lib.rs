@@ -1,0 +1,1 @@
+//! TEI feature structures.
