@@ -1,0 +1,10 @@
+//! Recursion that input of any depth cannot overflow.
+
+/// The deepest nesting, of elements or of values, that is read.
+pub(crate) const MAX_DEPTH: usize = 1_000;
+
+/// Runs one level of a recursion, on a new stack segment if this one is nearly full.
+#[inline]
+pub fn deeper<T>(level: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(128 * 1024, 2 * 1024 * 1024, level)
+}
