@@ -1,0 +1,5 @@
+//! Feature system declarations.
+
+mod declaration;
+
+pub use declaration::{Constraint, DefaultValue, FeatureDeclaration, TypeDeclaration};

@@ -1,0 +1,71 @@
+//! The order of types.
+
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use smol_str::SmolStr;
+
+type Edges = FxHashMap<SmolStr, Vec<SmolStr>>;
+
+/// Which types are based on which. A type that it does not know is related only to itself.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Hierarchy {
+    bases: Edges,
+    subtypes: Edges,
+}
+
+impl Hierarchy {
+    pub(crate) fn add(&mut self, subtype: &str, base: &str) {
+        self.bases
+            .entry(subtype.into())
+            .or_default()
+            .push(base.into());
+        self.subtypes
+            .entry(base.into())
+            .or_default()
+            .push(subtype.into());
+    }
+
+    /// The type and all that it inherits from, nearest first.
+    pub(crate) fn ancestors<'a>(&'a self, name: &'a str) -> IndexSet<&'a str, FxBuildHasher> {
+        reach(&self.bases, name)
+    }
+
+    pub(crate) fn is_subtype(&self, subtype: &str, base: &str) -> bool {
+        subtype == base
+            || self.subtypes.contains_key(base) && self.ancestors(subtype).contains(base)
+    }
+
+    /// The most general types that are subtypes of both.
+    pub(crate) fn common_subtypes<'a>(&'a self, a: &'a str, b: &'a str) -> Vec<&'a str> {
+        if let Some((lower, _)) = [(a, b), (b, a)]
+            .into_iter()
+            .find(|(a, b)| self.is_subtype(a, b))
+        {
+            return vec![lower];
+        }
+        let (below_a, below_b) = (reach(&self.subtypes, a), reach(&self.subtypes, b));
+        let is_common = |name: &str| below_a.contains(name) && below_b.contains(name);
+        let has_common_base = |name: &str| {
+            self.bases
+                .get(name)
+                .into_iter()
+                .flatten()
+                .any(|base| is_common(base))
+        };
+        below_a
+            .iter()
+            .copied()
+            .filter(|name| is_common(name) && !has_common_base(name))
+            .collect()
+    }
+}
+
+fn reach<'a>(edges: &'a Edges, from: &'a str) -> IndexSet<&'a str, FxBuildHasher> {
+    let mut reached = IndexSet::from_iter([from]);
+    let mut next = 0;
+    while let Some(&name) = reached.get_index(next) {
+        reached.extend(edges.get(name).into_iter().flatten().map(SmolStr::as_str));
+        next += 1;
+    }
+    reached
+}

@@ -1,0 +1,130 @@
+//! The normal forms of alternation, negation, "all of" and sets.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::term::FEW;
+use super::{Logic, Organization, Term};
+
+impl Term {
+    /// The value that nothing satisfies, written `~_`.
+    pub(crate) fn nothing() -> Self {
+        Self::Negation(Arc::new(Self::Any))
+    }
+
+    pub(crate) fn is_nothing(&self) -> bool {
+        matches!(self, Self::Negation(inner) if matches!(**inner, Self::Any))
+    }
+
+    /// An alternation is flat and has at least two members, all different.
+    pub(crate) fn alternation(members: impl IntoIterator<Item = Self>) -> Self {
+        let mut flat = Vec::new();
+        for member in members {
+            match member {
+                Self::Any => return Self::Any,
+                Self::Alternation(inner) => flat.extend(inner.iter().cloned()),
+                _ if member.is_nothing() => {}
+                _ => flat.push(member),
+            }
+        }
+        drop_repeats(&mut flat, |_| true);
+        match flat.len() {
+            0 | 1 => flat.pop().unwrap_or_else(Self::nothing),
+            _ => Self::Alternation(flat.into()),
+        }
+    }
+
+    /// Joins parts that are known not to clash. The positive part comes first.
+    pub(crate) fn all(parts: impl IntoIterator<Item = Self>) -> Self {
+        let mut flat = Vec::new();
+        for part in parts {
+            flat.extend(
+                part.conjuncts()
+                    .iter()
+                    .filter(|it| !matches!(it, Self::Any))
+                    .cloned(),
+            );
+        }
+        drop_repeats(&mut flat, |_| true);
+        flat.sort_by_key(|part| !part.is_positive());
+        match flat.len() {
+            0 | 1 => flat.pop().unwrap_or(Self::Any),
+            _ => Self::All(flat.into()),
+        }
+    }
+
+    /// Joins any parts. Those with labels are left to be unified once the labels have content.
+    pub(crate) fn conjunction(parts: Vec<Self>) -> Self {
+        if parts.len() < 2 || parts.iter().any(Self::has_labels) {
+            return Self::all(parts);
+        }
+        let logic = Logic::untyped();
+        let met = parts.iter().try_fold(Self::Any, |met, part| {
+            logic
+                .meet(Self::graph(&met), Self::graph(part))
+                .transpose()
+                .ok_or(None)?
+                .map(|it| it.term)
+                .map_err(Some)
+        });
+        match met {
+            Ok(met) => met,
+            // A declaration may yet give two different types a common subtype.
+            Err(None) if !parts.iter().any(Self::has_types) => Self::nothing(),
+            Err(_) => Self::all(parts),
+        }
+    }
+
+    /// What a negation holds is never a negation or an "all of", nor an alternation of them.
+    pub(crate) fn negation(inner: Self) -> Self {
+        let (mut excluded, mut required) = (Vec::new(), Vec::new());
+        for alternative in inner.alternatives() {
+            match alternative {
+                Self::Negation(twice) => required.push(Self::clone(twice)),
+                Self::All(parts) => {
+                    required.push(Self::alternation(parts.iter().cloned().map(Self::negation)))
+                }
+                _ => excluded.push(alternative.clone()),
+            }
+        }
+        if !excluded.is_empty() {
+            required.push(Self::Negation(Arc::new(Self::alternation(excluded))));
+        }
+        Self::conjunction(required)
+    }
+
+    pub(crate) fn collection(organization: Organization, mut members: Vec<Self>) -> Self {
+        if organization == Organization::Set {
+            drop_repeats(&mut members, Self::is_definite);
+        }
+        Self::Collection(organization, members.into())
+    }
+
+    /// Whether a second member spelt the same is the same member. Two `a | b` may differ.
+    pub(super) fn is_definite(&self) -> bool {
+        !self.contains(&|term| match term {
+            Self::Any | Self::Alternation(_) | Self::Negation(_) => true,
+            Self::Numeric(_) => !term.is_atom(),
+            _ => false,
+        })
+    }
+
+    fn has_types(&self) -> bool {
+        self.contains(&|term| matches!(term, Self::Structure(it) if it.type_name.is_some()))
+    }
+}
+
+fn drop_repeats(terms: &mut Vec<Term>, may_drop: impl Fn(&Term) -> bool) {
+    let mut seen = FxHashSet::default();
+    let is_first: Vec<bool> = match terms.len() {
+        0 | 1 => return,
+        ..=FEW => (0..terms.len())
+            .map(|at| !terms[..at].contains(&terms[at]))
+            .collect(),
+        _ => terms.iter().map(|term| seen.insert(term)).collect(),
+    };
+    drop(seen);
+    let mut is_first = is_first.into_iter();
+    terms.retain(|term| is_first.next() == Some(true) || !may_drop(term));
+}

@@ -1,0 +1,278 @@
+//! Exact numbers.
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::str::FromStr;
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{One, Signed, ToPrimitive, Zero};
+
+use crate::diagnostic::{Code, Error};
+
+/// The most digits, an exponent's zeros included, that a number may have.
+const MAX_DIGITS: usize = 4096;
+
+/// An exact rational number, or `INF`, `-INF` or `NaN`. `NaN` equals itself and has no order.
+///
+/// ```
+/// use tei_fs::value::Number;
+///
+/// assert_eq!("1/2".parse::<Number>()?, "5e-1".parse()?);
+/// assert_eq!(Number::from(0.1).to_string(), "0.1");
+/// # Ok::<(), tei_fs::Error>(())
+/// ```
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Number(Repr);
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Repr {
+    Small(i64),
+    /// Never an integer that `Small` can hold.
+    Big(Arc<BigRational>),
+    Infinite {
+        negative: bool,
+    },
+    NotANumber,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum NumberFault {
+    Spelling,
+    ZeroDenominator,
+    TooLong,
+}
+
+impl Number {
+    pub(crate) fn parse(text: &str) -> Result<Self, NumberFault> {
+        if let Ok(small) = text.parse() {
+            return Ok(Self(Repr::Small(small)));
+        }
+        match text {
+            "INF" | "+INF" | "-INF" => Ok(Self(Repr::Infinite {
+                negative: text == "-INF",
+            })),
+            "NaN" => Ok(Self(Repr::NotANumber)),
+            _ => match text.split_once('/') {
+                Some((numerator, denominator)) => {
+                    let (numerator, denominator) = (integer(numerator)?, integer(denominator)?);
+                    if denominator.is_zero() {
+                        return Err(NumberFault::ZeroDenominator);
+                    }
+                    Ok(Self::exact(BigRational::new(numerator, denominator)))
+                }
+                None => decimal(text).map(Self::exact),
+            },
+        }
+    }
+
+    /// Whether this is a whole number.
+    pub fn is_integer(&self) -> bool {
+        match &self.0 {
+            Repr::Small(_) => true,
+            Repr::Big(ratio) => ratio.is_integer(),
+            _ => false,
+        }
+    }
+
+    /// Whether this is neither infinite nor `NaN`.
+    pub fn is_finite(&self) -> bool {
+        matches!(self.0, Repr::Small(_) | Repr::Big(_))
+    }
+
+    /// The number, if it is whole and `T` can hold it.
+    pub fn to_integer<T: TryFrom<i128> + TryFrom<u128>>(&self) -> Option<T> {
+        match &self.0 {
+            Repr::Small(small) => T::try_from(i128::from(*small)).ok(),
+            Repr::Big(ratio) if ratio.is_integer() => match ratio.numer().to_i128() {
+                Some(signed) => T::try_from(signed).ok(),
+                None => T::try_from(ratio.numer().to_u128()?).ok(),
+            },
+            _ => None,
+        }
+    }
+
+    /// The nearest `f64`. It is infinite if the number is too large.
+    pub fn to_f64(&self) -> f64 {
+        match &self.0 {
+            Repr::Small(small) => *small as f64,
+            Repr::Big(ratio) => ratio.to_f64().unwrap_or(f64::NAN),
+            Repr::Infinite { negative: true } => f64::NEG_INFINITY,
+            Repr::Infinite { negative: false } => f64::INFINITY,
+            Repr::NotANumber => f64::NAN,
+        }
+    }
+
+    pub(super) fn truncated(&self) -> Self {
+        self.map(BigRational::trunc)
+    }
+
+    pub(super) fn floor(&self) -> Self {
+        self.map(BigRational::floor)
+    }
+
+    pub(super) fn ceiling(&self) -> Self {
+        self.map(BigRational::ceil)
+    }
+
+    pub(super) fn plus(&self, step: i64) -> Self {
+        self.map(|ratio| ratio + BigInt::from(step))
+    }
+
+    fn exact(ratio: BigRational) -> Self {
+        match ratio.numer().to_i64().filter(|_| ratio.is_integer()) {
+            Some(small) => Self(Repr::Small(small)),
+            None => Self(Repr::Big(Arc::new(ratio))),
+        }
+    }
+
+    fn ratio(&self) -> Option<BigRational> {
+        match &self.0 {
+            Repr::Small(small) => Some(BigInt::from(*small).into()),
+            Repr::Big(ratio) => Some(BigRational::clone(ratio)),
+            _ => None,
+        }
+    }
+
+    fn map(&self, change: impl FnOnce(&BigRational) -> BigRational) -> Self {
+        self.ratio()
+            .map_or_else(|| self.clone(), |ratio| Self::exact(change(&ratio)))
+    }
+}
+
+fn integer(text: &str) -> Result<BigInt, NumberFault> {
+    let digits = text.strip_prefix(['+', '-']).unwrap_or(text);
+    if !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+        return Err(NumberFault::Spelling);
+    }
+    if digits.len() > MAX_DIGITS {
+        return Err(NumberFault::TooLong);
+    }
+    text.parse().map_err(|_| NumberFault::Spelling)
+}
+
+fn decimal(text: &str) -> Result<BigRational, NumberFault> {
+    if !text.starts_with(|c: char| c.is_ascii_digit() || matches!(c, '+' | '-' | '.')) {
+        return Err(NumberFault::Spelling);
+    }
+    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    if fraction.starts_with(['+', '-']) {
+        return Err(NumberFault::Spelling);
+    }
+    let digits = integer(&[whole, fraction].concat())?;
+    let room =
+        MAX_DIGITS.saturating_sub(whole.trim_start_matches(['+', '-']).len() + fraction.len());
+    let exponent = integer(exponent)?
+        .to_i32()
+        .filter(|it| it.unsigned_abs() as usize <= room);
+    let exponent = exponent.ok_or(NumberFault::TooLong)? - fraction.len() as i32;
+    let scale = BigInt::from(10).pow(exponent.unsigned_abs());
+    Ok(if exponent < 0 {
+        BigRational::new(digits, scale)
+    } else {
+        (digits * scale).into()
+    })
+}
+
+impl FromStr for Number {
+    type Err = Error;
+
+    /// Reads a `double` or `decimal` of XML Schema, or a fraction such as `1/3`.
+    fn from_str(text: &str) -> Result<Self, Error> {
+        Self::parse(text).map_err(|fault| match fault {
+            NumberFault::Spelling => {
+                Error::new(Code::InvalidNumber, format!("`{text}` is not a number"))
+            }
+            NumberFault::ZeroDenominator => {
+                Error::new(Code::InvalidNumber, format!("`{text}` divides by zero"))
+            }
+            NumberFault::TooLong => Error::new(
+                Code::LimitExceeded,
+                format!("a number has more than {MAX_DIGITS} digits when written out"),
+            ),
+        })
+    }
+}
+
+/// Prints a decimal where one is exact, and otherwise a fraction.
+impl fmt::Display for Number {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Repr::Small(small) => write!(f, "{small}"),
+            Repr::Big(ratio) => {
+                f.write_str(&exact_decimal(ratio).unwrap_or_else(|| ratio.to_string()))
+            }
+            Repr::Infinite { negative } => f.write_str(if *negative { "-INF" } else { "INF" }),
+            Repr::NotANumber => f.write_str("NaN"),
+        }
+    }
+}
+
+fn exact_decimal(ratio: &BigRational) -> Option<String> {
+    let twos = u32::try_from(ratio.denom().trailing_zeros()?).ok()?;
+    let (mut rest, mut fives) = (ratio.denom() >> twos, 0);
+    while (&rest % 5_u8).is_zero() {
+        rest /= 5_u8;
+        fives += 1;
+    }
+    let places = twos.max(fives);
+    if !rest.is_one() || places == 0 {
+        return None;
+    }
+    let digits = (ratio.numer().abs() * BigInt::from(10).pow(places) / ratio.denom()).to_string();
+    let digits = "0".repeat((places as usize + 1).saturating_sub(digits.len())) + &digits;
+    let (whole, fraction) = digits.split_at(digits.len() - places as usize);
+    let sign = if ratio.is_negative() { "-" } else { "" };
+    (digits.len() <= MAX_DIGITS).then(|| format!("{sign}{whole}.{fraction}"))
+}
+
+impl fmt::Debug for Number {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl PartialOrd for Number {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        match (&self.0, &other.0) {
+            (Repr::Small(a), Repr::Small(b)) => Some(a.cmp(b)),
+            (a, b) if a == b => Some(Ordering::Equal),
+            (Repr::NotANumber, _) | (_, Repr::NotANumber) => None,
+            (Repr::Infinite { negative: true }, _) | (_, Repr::Infinite { negative: false }) => {
+                Some(Ordering::Less)
+            }
+            (Repr::Infinite { .. }, _) | (_, Repr::Infinite { .. }) => Some(Ordering::Greater),
+            _ => self.ratio().partial_cmp(&other.ratio()),
+        }
+    }
+}
+
+macro_rules! from_integers {
+    ($($integer:ty)*) => {$(
+        impl From<$integer> for Number {
+            fn from(integer: $integer) -> Self {
+                integer.to_i64().map_or_else(|| Self::exact(BigInt::from(integer).into()), |small| Self(Repr::Small(small)))
+            }
+        }
+    )*};
+}
+
+from_integers!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
+
+macro_rules! from_floats {
+    ($($float:ty)*) => {$(
+        /// The shortest decimal that reads back as the same float.
+        impl From<$float> for Number {
+            fn from(float: $float) -> Self {
+                if float.is_infinite() {
+                    return Self(Repr::Infinite { negative: float < 0.0 });
+                }
+                Self::parse(&format!("{float:e}")).unwrap_or(Self(Repr::NotANumber))
+            }
+        }
+    )*};
+}
+
+from_floats!(f32 f64);

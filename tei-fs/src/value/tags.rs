@@ -1,0 +1,59 @@
+use rustc_hash::FxHashMap;
+
+use super::Value;
+
+/// Numbers the shared nodes of a value while it is walked. A walk that goes inside a node only
+/// when it is not [`Tag::Again`] ends even on a cycle.
+///
+/// ```
+/// use tei_fs::Value;
+/// use tei_fs::value::{Tag, Tags};
+///
+/// let value: Value = "[a: #7 x, b: y, c: #7]".parse()?;
+/// let mut tags = Tags::of(&value);
+/// let seen: Vec<_> = value.features().map(|(_, part)| tags.visit(&part)).collect();
+/// assert_eq!(seen, [Tag::First(1), Tag::None, Tag::Again(1)]);
+/// # Ok::<(), tei_fs::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Tags {
+    uses: FxHashMap<usize, usize>,
+    numbers: FxHashMap<usize, usize>,
+}
+
+/// What to show at a node.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tag {
+    /// The node is not shared: show its content.
+    None,
+    /// The first visit to a shared node: show this number, from 1, and the content.
+    First(usize),
+    /// A later visit: show the number alone.
+    Again(usize),
+}
+
+impl Tags {
+    /// Tags for `root` and its parts.
+    pub fn of(root: &Value) -> Self {
+        Self {
+            uses: root.graph().uses(),
+            numbers: FxHashMap::default(),
+        }
+    }
+
+    /// Records a visit to the root or one of its parts.
+    pub fn visit(&mut self, part: &Value) -> Tag {
+        let shared = part
+            .graph()
+            .label()
+            .filter(|label| self.uses.get(label) > Some(&1));
+        let Some(label) = shared else {
+            return Tag::None;
+        };
+        let next = self.numbers.len() + 1;
+        match *self.numbers.entry(label).or_insert(next) {
+            number if number == next => Tag::First(number),
+            number => Tag::Again(number),
+        }
+    }
+}
