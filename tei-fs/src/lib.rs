@@ -2,10 +2,13 @@
 #![allow(dead_code, unused_imports)]
 
 mod diagnostic;
+pub mod mapping;
 mod stack;
 pub mod system;
 pub mod value;
 mod xml;
 
 pub use diagnostic::{Code, Diagnostic, Error, Place, Severity};
+pub use fs_derive::{DeclareFs, FromFs, ToFs};
+pub use mapping::{Alternation, Bag, DeclareFs, FromFs, Negation, Shared, ToFs};
 pub use value::Value;

@@ -1,0 +1,168 @@
+//! The state of writing one Rust value.
+
+use indexmap::IndexSet;
+use rustc_hash::FxHashMap;
+
+use super::style::Style;
+use super::{MappingError, ToFs};
+use crate::diagnostic::{Code, Error};
+use crate::stack::{MAX_DEPTH, deeper};
+use crate::value::{Origin, Sharing, Term, Value};
+use crate::xml::is_name;
+
+/// A level takes up to two elements, and the document around them takes some too.
+const MAX_LEVELS: usize = MAX_DEPTH / 2 - 10;
+
+/// A Rust value as a feature value. The `xml:id`s of its structures are no part of that.
+///
+/// ```
+/// let value = tei_fs::mapping::to_value(&("ga", 2..=3))?;
+/// assert_eq!(value.to_string(), r#"<"ga", int(2..3)>"#);
+/// # Ok::<(), tei_fs::Error>(())
+/// ```
+///
+/// # Errors
+/// [`Code::Unwritable`] if the result would not read back as the same Rust value, and
+/// [`Code::LimitExceeded`] if the value nests too deep, as one that contains itself does.
+pub fn to_value<T: ToFs + ?Sized>(value: &T) -> Result<Value, Error> {
+    Ok(Encoded::new(value)?.value)
+}
+
+/// A value, with the ids of its structures.
+pub(crate) struct Encoded {
+    pub(crate) value: Value,
+    pub(crate) ids: IndexSet<String>,
+}
+
+impl Encoded {
+    pub(crate) fn new<T: ToFs + ?Sized>(value: &T) -> Result<Self, Error> {
+        let mut encoder = Encoder::new();
+        let value = encoder.write(value);
+        encoder.finish(value.map_err(|error| error.into_error(Code::Unwritable))?)
+    }
+
+    pub(crate) fn id_of(&self, origin: Origin) -> Option<&str> {
+        let index = usize::try_from(u64::MAX - origin.0).ok()?;
+        self.ids.get_index(index).map(String::as_str)
+    }
+}
+
+/// What [`ToFs`] writes through. It keeps track of shared values, ids and depth.
+pub struct Encoder {
+    depth: usize,
+    pub(super) style: Option<Style>,
+    sharing: Sharing,
+    /// The label of each shared allocation; `None` while its content is being written.
+    labels: FxHashMap<(u64, Option<Style>), Option<Value>>,
+    /// What each label stands for.
+    contents: FxHashMap<Term, Value>,
+    ids: IndexSet<String>,
+}
+
+impl Encoder {
+    /// Writes a part of a value. Unlike a direct call of [`ToFs::to_fs`], it is safe at any depth.
+    pub fn write<T: ToFs + ?Sized>(&mut self, part: &T) -> Result<Value, MappingError> {
+        self.nested(|encoder| part.to_fs(encoder))
+    }
+
+    pub(super) fn new() -> Self {
+        Self {
+            depth: 0,
+            style: None,
+            sharing: Sharing::default(),
+            labels: FxHashMap::default(),
+            contents: FxHashMap::default(),
+            ids: IndexSet::new(),
+        }
+    }
+
+    pub(super) fn finish(self, root: Value) -> Result<Encoded, Error> {
+        Ok(Encoded {
+            value: self.sharing.finish(root)?,
+            ids: self.ids,
+        })
+    }
+
+    pub(super) fn nested<R>(
+        &mut self,
+        write: impl FnOnce(&mut Self) -> Result<R, MappingError>,
+    ) -> Result<R, MappingError> {
+        if self.depth == MAX_LEVELS {
+            return Err(MappingError::limit(format_args!(
+                "the value nests more than {MAX_LEVELS} levels deep, or contains itself"
+            )));
+        }
+        self.depth += 1;
+        let written = deeper(|| write(self));
+        self.depth -= 1;
+        written
+    }
+
+    pub(super) fn styled<R>(
+        &mut self,
+        style: Option<Style>,
+        write: impl FnOnce(&mut Self) -> R,
+    ) -> R {
+        let outer = std::mem::replace(&mut self.style, style);
+        let written = write(self);
+        self.style = outer;
+        written
+    }
+
+    pub(super) fn members<'a, T: ToFs + 'a>(
+        &mut self,
+        members: impl IntoIterator<Item = &'a T>,
+    ) -> Result<Vec<Value>, MappingError> {
+        let members = members.into_iter().enumerate();
+        members
+            .map(|(at, member)| self.write(member).map_err(|error| error.in_member(at)))
+            .collect()
+    }
+
+    /// The label for an allocation, whose content is written the first time only.
+    pub(super) fn share<T: ToFs>(
+        &mut self,
+        serial: u64,
+        content: &T,
+    ) -> Result<Value, MappingError> {
+        let key = (serial, self.style);
+        if let Some(label) = self.labels.get(&key) {
+            return label.clone().ok_or_else(|| {
+                MappingError::new("a `Shared` contains itself, and could not be read back")
+            });
+        }
+        self.labels.insert(key, None);
+        let content = self.write(content)?;
+        let label = self.sharing.label();
+        self.contents
+            .insert(label.term.clone(), self.content(&content).clone());
+        self.sharing.bind(&label, content);
+        self.labels.insert(key, Some(label.clone()));
+        Ok(label)
+    }
+
+    /// A written value, or what it stands for if it is shared. Until the end, a label shows nothing.
+    pub(super) fn content<'a>(&'a self, written: &'a Value) -> &'a Value {
+        match written.term {
+            Term::Label(_) if written.identity().is_none() => {
+                self.contents.get(&written.term).unwrap_or(written)
+            }
+            _ => written,
+        }
+    }
+
+    /// The origin by which [`Encoded::id_of`] finds this id. Those of files count up from zero.
+    pub(super) fn identify(&mut self, id: &str) -> Result<Origin, MappingError> {
+        if !is_name(id) || id.contains(':') {
+            return Err(MappingError::new(format_args!(
+                "the id {id:?} is not an XML name without a colon"
+            )));
+        }
+        match self.ids.insert_full(id.to_owned()) {
+            (index, true) => Ok(Origin(u64::MAX - index as u64)),
+            _ => Err(MappingError::new(format_args!(
+                "two structures have the id `{id}`"
+            ))),
+        }
+    }
+}

@@ -1,0 +1,161 @@
+use std::fmt;
+
+use crate::diagnostic::{Code, Error};
+use crate::value::{Kind, Organization, Path, Step, Value};
+
+/// Why a Rust value and a feature value do not map to each other.
+///
+/// It gathers its path as it is passed outward, and becomes an [`Error`] with a file and a line
+/// at the entry point.
+#[derive(Clone, Debug)]
+pub struct MappingError(Box<Details>);
+
+#[derive(Clone, Debug)]
+struct Details {
+    message: String,
+    /// From the inside out.
+    steps: Vec<Step>,
+    is_limit: bool,
+}
+
+impl MappingError {
+    /// An error with any message.
+    pub fn new(message: impl fmt::Display) -> Self {
+        Self(Box::new(Details {
+            message: message.to_string(),
+            steps: Vec::new(),
+            is_limit: false,
+        }))
+    }
+
+    /// An error that says what was expected and what was found.
+    ///
+    /// ```
+    /// use tei_fs::{Value, mapping::MappingError};
+    ///
+    /// let error = MappingError::expected("a date", &Value::symbol("soon"));
+    /// assert_eq!(error.to_string(), "expected a date, found the symbol `soon`");
+    /// ```
+    pub fn expected(expected: impl fmt::Display, found: &Value) -> Self {
+        Self::new(format_args!(
+            "expected {expected}, found {}",
+            describe(found)
+        ))
+    }
+
+    pub(super) fn missing() -> Self {
+        Self::new("expected a value, but the feature is missing")
+    }
+
+    pub(super) fn limit(message: impl fmt::Display) -> Self {
+        let mut error = Self::new(message);
+        error.0.is_limit = true;
+        error
+    }
+
+    pub(super) fn adding(mut self, hint: &str) -> Self {
+        self.0.message.push_str(hint);
+        self
+    }
+
+    pub(super) fn in_feature(mut self, name: &str) -> Self {
+        self.0.steps.push(Step::Feature(name.to_owned()));
+        self
+    }
+
+    pub(super) fn in_member(mut self, position: usize) -> Self {
+        self.0.steps.push(Step::Member(position));
+        self
+    }
+
+    /// Whether no other way of reading the value should be tried.
+    pub(super) fn is_limit(&self) -> bool {
+        self.0.is_limit
+    }
+
+    pub(super) fn depth(&self) -> usize {
+        self.0.steps.len()
+    }
+
+    pub(crate) fn path(&self) -> Path {
+        self.0.steps.iter().rev().cloned().collect()
+    }
+
+    pub(crate) fn into_error(self, code: Code) -> Error {
+        let code = if self.is_limit() {
+            Code::LimitExceeded
+        } else {
+            code
+        };
+        Error::new(code, self.to_string())
+    }
+}
+
+fn describe(value: &Value) -> String {
+    let noun = match value.kind() {
+        Kind::Any => return "an unspecified value".to_owned(),
+        Kind::Default => return "`default`, for which no declaration gives a value".to_owned(),
+        Kind::Unresolved(pointer) => {
+            return format!("the pointer `{pointer}`, which leads to no value");
+        }
+        Kind::Binary(truth) => return format!("the truth value `{truth}`"),
+        Kind::Symbol(name) => return format!("the symbol `{name}`"),
+        Kind::Text(text) => return format!("the text `{text}`"),
+        Kind::String(_) => "string",
+        Kind::Numeric(numeric) if numeric.as_number().is_some() => "number",
+        Kind::Numeric(_) => "range",
+        Kind::Structure => "structure",
+        Kind::Collection(Organization::List) => "list",
+        Kind::Collection(Organization::Set) => "set",
+        Kind::Collection(Organization::Bag) => "bag",
+        Kind::Alternation => "alternation",
+        Kind::Negation => "negation",
+        Kind::All => match value
+            .members()
+            .find(|it| matches!(it.kind(), Kind::Unresolved(_)))
+        {
+            Some(pointer) => return describe(&pointer),
+            None => "conjunction",
+        },
+    };
+    format!("the {noun} `{}`", value.brief())
+}
+
+/// Names in backticks, cut short if there are many.
+pub(super) fn listing<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
+    const MOST: usize = 12;
+    let mut names = names.into_iter();
+    let shown = names.by_ref().take(MOST).map(|name| format!("`{name}`"));
+    let shown = shown.collect::<Vec<_>>().join(", ");
+    match names.count() {
+        0 => shown,
+        rest => format!("{shown} and {rest} more"),
+    }
+}
+
+impl fmt::Display for MappingError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const LONGEST_PATH: usize = 24;
+        let steps = self.0.steps.iter().rev().take(LONGEST_PATH);
+        let cut = if self.depth() > LONGEST_PATH {
+            "/…"
+        } else {
+            ""
+        };
+        if self.depth() > 0 {
+            write!(f, "at `{}{cut}`, ", steps.cloned().collect::<Path>())?;
+        }
+        f.write_str(&self.0.message)
+    }
+}
+
+impl std::error::Error for MappingError {}
+
+impl From<Error> for MappingError {
+    fn from(error: Error) -> Self {
+        match error.code() {
+            Code::LimitExceeded => Self::limit(error),
+            _ => Self::new(error),
+        }
+    }
+}

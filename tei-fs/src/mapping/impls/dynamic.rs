@@ -1,0 +1,46 @@
+//! The dynamic value, as a field that takes anything.
+
+use crate::mapping::derived::{FeatureReader, FeatureWriter, Shape};
+use crate::mapping::{DeclareFs, Declarer, Decoder, Encoder, FromFs, MappingError, ToFs};
+use crate::value::{Term, Value};
+
+impl ToFs for Value {
+    const SHAPE: Shape = Shape::OPEN;
+
+    fn to_fs(&self, _: &mut Encoder) -> Result<Value, MappingError> {
+        let own = self.graph().to_value();
+        let graph = own.graph();
+        let dangles = |term: &Term| term.contains(&|it| matches!(it, Term::Unresolved(_)));
+        if dangles(graph.term) || graph.labels.iter().any(dangles) {
+            return Err(MappingError::new(format_args!(
+                "`{}` holds a pointer that leads to no value",
+                own.brief()
+            )));
+        }
+        Ok(own)
+    }
+
+    fn write_features(&self, features: &mut FeatureWriter<'_>) -> Result<(), MappingError> {
+        features.splice(self)
+    }
+}
+
+impl FromFs for Value {
+    const SHAPE: Shape = Shape::OPEN;
+
+    fn from_fs(value: &Value, _: &mut Decoder<'_>) -> Result<Self, MappingError> {
+        Ok(value.graph().to_value())
+    }
+
+    fn read_features(features: &mut FeatureReader<'_, '_>) -> Result<Self, MappingError> {
+        Ok(features.rest())
+    }
+}
+
+impl DeclareFs for Value {
+    const SHAPE: Shape = Shape::OPEN;
+
+    fn range(_: &mut Declarer) -> Value {
+        Self::any()
+    }
+}

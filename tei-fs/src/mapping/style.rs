@@ -1,0 +1,57 @@
+//! The attributes `symbol`, `string` and `text`: which kind of atom a spelling is written as.
+
+use super::MappingError;
+use crate::value::{Kind, Value};
+use crate::xml::trim;
+
+/// A kind of atom that is nothing but its spelling.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Style {
+    /// A `symbol`.
+    Symbol,
+    /// A `string`.
+    String,
+    /// Text directly in an `f`.
+    Text,
+}
+
+impl Style {
+    pub(super) fn write(self, spelling: &str) -> Result<Value, MappingError> {
+        match self {
+            Self::Symbol => Ok(Value::symbol(spelling)),
+            Self::String => Ok(Value::string(spelling)),
+            Self::Text if spelling.is_empty() || trim(spelling) != spelling => {
+                Err(MappingError::new(format_args!(
+                    "{spelling:?} cannot be text in an `f`, which is trimmed and never empty; \
+                     write it as a string"
+                )))
+            }
+            Self::Text => Ok(Value::text(spelling)),
+        }
+    }
+
+    /// Whether `value` is an atom of this kind. Untyped text is of every kind.
+    pub(super) fn matches(self, value: &Value) -> bool {
+        matches!(
+            (self, value.kind()),
+            (_, Kind::Text(_)) | (Self::Symbol, Kind::Symbol(_)) | (Self::String, Kind::String(_))
+        )
+    }
+
+    /// The range of just this spelling.
+    pub(super) fn range_of(self, spelling: &str) -> Value {
+        match self {
+            Self::String => Value::string(spelling),
+            Self::Symbol | Self::Text => Value::symbol(spelling),
+        }
+    }
+
+    /// The range of all spellings. In a range, a negated atom keeps its kind.
+    pub(super) fn whole_range(self) -> Value {
+        let atom = match self {
+            Self::Symbol => Value::symbol("any"),
+            Self::String | Self::Text => Value::string(""),
+        };
+        Value::alternation([atom.clone(), Value::negation(atom)])
+    }
+}
