@@ -1,1 +1,39 @@
-//! Generates Rust from TEI schemas.
+//! Generates the Rust for TEI's feature structure elements from a TEI source, a RELAX NG schema or
+//! your own ODD customization.
+//!
+//! `tei_fs::elements` is this crate's output for the pinned TEI release. Use the crate from a build
+//! script when your project changes the schema:
+//!
+//! ```no_run
+//! // In build.rs:
+//! fs_gen::generate("schema/lexicon.rng")?;
+//! # Ok::<(), fs_gen::Error>(())
+//! ```
+//!
+//! The code needs `tei-fs` as a dependency, and is brought in with
+//! `mod elements { include!(concat!(env!("OUT_DIR"), "/elements/mod.rs")); }`.
+
+// Data flows down this list: files, two front ends, a grammar, its normal form, Rust shapes, text.
+mod error;
+mod release;
+mod xml;
+
+mod odd;
+mod rng;
+
+mod compile;
+mod grammar;
+
+mod model;
+
+mod shapes;
+
+mod emit;
+
+mod generator;
+mod output;
+
+pub use error::Error;
+pub use generator::{Generator, generate};
+pub use output::Output;
+pub use release::{expand_source, find_release, releases};

@@ -1,7 +1,11 @@
 //! TEI feature structures.
 #![allow(dead_code, unused_imports)]
 
+// Generated code names this crate as a user's would.
+extern crate self as tei_fs;
+
 mod diagnostic;
+pub mod elements;
 pub mod mapping;
 mod stack;
 pub mod system;

@@ -1,3 +1,54 @@
-//! Maintenance tasks.
+//! Maintenance tasks: `cargo xtask --help`. They build while the generated code is missing.
 
-fn main() {}
+mod fetch;
+mod pins;
+mod regenerate;
+
+use std::path::Path;
+use std::process::{Command, ExitCode};
+
+use anyhow::{Context, Result};
+use clap::Parser;
+
+/// Maintenance tasks of tei-fs
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    /// Generate the Rust for the module's elements
+    Regenerate(regenerate::Options),
+    /// Clone the source of a pinned TEI release into target/tei
+    Fetch(fetch::Options),
+    /// Print the table of examples by release and stage
+    Conformance,
+}
+
+fn main() -> ExitCode {
+    let outcome = match Task::parse() {
+        Task::Regenerate(options) => options.run(),
+        Task::Fetch(options) => options.run(),
+        Task::Conformance => conformance(),
+    };
+    outcome.unwrap_or_else(|error| {
+        eprintln!("error: {error:#}");
+        ExitCode::from(2)
+    })
+}
+
+fn workspace() -> &'static Path {
+    let manifest_dir = Path::new(env!("CARGO_MANIFEST_DIR"));
+    manifest_dir.parent().unwrap_or(manifest_dir)
+}
+
+fn conformance() -> Result<ExitCode> {
+    let mut cargo = Command::new(std::env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
+    let status = cargo
+        .args(["run", "-q", "-p", "conformance"])
+        .current_dir(workspace())
+        .status()
+        .context("cannot run cargo")?;
+    Ok(if status.success() {
+        ExitCode::SUCCESS
+    } else {
+        ExitCode::FAILURE
+    })
+}

@@ -1,0 +1,157 @@
+//! The lexical spaces of XML Schema's own datatypes.
+#![allow(missing_docs)]
+
+use std::borrow::Cow;
+
+use super::Pattern;
+use super::uri::is_uri;
+use crate::xml;
+
+/// The datatypes that the others restrict.
+#[doc(hidden)]
+#[derive(Clone, Copy)]
+pub enum Base {
+    String,
+    NormalizedString,
+    Token,
+    Name,
+    NcName,
+    NmToken,
+    Language,
+    Uri,
+    Boolean,
+    Integer,
+    Decimal,
+    Double,
+    /// A token that begins with a date, whose day must be in its month. A pattern checks the form.
+    Day,
+}
+
+/// The text with runs of white space made one space, and none at either end.
+#[doc(hidden)]
+#[inline]
+pub fn collapse(text: &str) -> Cow<'_, str> {
+    if text.bytes().any(|byte| byte <= b' ') {
+        collapse_spaces(text)
+    } else {
+        Cow::Borrowed(text)
+    }
+}
+
+fn collapse_spaces(text: &str) -> Cow<'_, str> {
+    let text = text.trim_matches(xml::is_space);
+    if text.contains(['\t', '\n', '\r']) || text.contains("  ") {
+        Cow::Owned(
+            text.split(xml::is_space)
+                .filter(|token| !token.is_empty())
+                .collect::<Vec<_>>()
+                .join(" "),
+        )
+    } else {
+        Cow::Borrowed(text)
+    }
+}
+
+impl Base {
+    pub(super) fn normalize(self, text: &str) -> Cow<'_, str> {
+        match self {
+            Base::String => Cow::Borrowed(text),
+            Base::NormalizedString => Cow::Owned(text.replace(xml::is_space, " ")),
+            _ => collapse(text),
+        }
+    }
+
+    pub(super) fn accepts(self, value: &str) -> bool {
+        match self {
+            Base::String | Base::NormalizedString | Base::Token => true,
+            Base::Name => is_name(value),
+            Base::NcName => is_name(value) && !value.contains(':'),
+            Base::NmToken => !value.is_empty() && is_name(&format!("_{value}")),
+            Base::Language => is_language(value),
+            Base::Uri => is_uri(value),
+            Base::Boolean => matches!(value, "true" | "false" | "1" | "0"),
+            Base::Integer => is_integer(value),
+            Base::Decimal => is_decimal(value),
+            Base::Double => match value.split_once(['e', 'E']) {
+                Some((mantissa, exponent)) => is_decimal(mantissa) && is_integer(exponent),
+                None => is_decimal(value) || matches!(value, "INF" | "-INF" | "NaN"),
+            },
+            Base::Day => is_real_day(value).unwrap_or(false),
+        }
+    }
+
+    /// Whether a printable ASCII byte may begin, and may continue, a value that is valid with no further look.
+    pub(super) fn plain(self, byte: u8) -> (bool, bool) {
+        let begins_name = byte.is_ascii_alphabetic() || byte == b'_';
+        let in_name = begins_name || byte.is_ascii_digit() || matches!(byte, b'-' | b'.');
+        match self {
+            Base::String | Base::NormalizedString | Base::Token => (true, true),
+            Base::Name | Base::NcName | Base::NmToken => (begins_name, in_name),
+            Base::Uri => (in_name || byte == b'#', in_name || byte == b'/'),
+            Base::Integer | Base::Decimal | Base::Double => {
+                (byte.is_ascii_digit(), byte.is_ascii_digit())
+            }
+            Base::Language | Base::Boolean | Base::Day => (false, false),
+        }
+    }
+}
+
+/// XML Schema 1.0 takes names from the editions of XML that admit letters, digits and marks but no symbols. They
+/// list the letters of Unicode 2.0; this admits the scripts that came later too.
+fn is_name(value: &str) -> bool {
+    static LETTERS: Pattern = Pattern::new(
+        r"^[\p{Ll}\p{Lu}\p{Lo}\p{Lt}\p{Nl}\u02BB-\u02C1\u0559\u06E5\u06E6\u212E_:][\p{L}\p{Nl}\p{Nd}\p{M}\u212E\u00B7\u0387_:.-]*$",
+        &[],
+    );
+    xml::is_name(value) && (value.is_ascii() || LETTERS.matches(value))
+}
+
+fn is_language(value: &str) -> bool {
+    value.split('-').enumerate().all(|(index, part)| {
+        (1..=8).contains(&part.len())
+            && part
+                .bytes()
+                .all(|byte| byte.is_ascii_alphabetic() || (index > 0 && byte.is_ascii_digit()))
+    })
+}
+
+fn is_integer(value: &str) -> bool {
+    is_decimal(value) && !value.contains('.')
+}
+
+fn is_decimal(value: &str) -> bool {
+    let unsigned = value.strip_prefix(['+', '-']).unwrap_or(value);
+    let (whole, fraction) = unsigned.split_once('.').unwrap_or((unsigned, ""));
+    whole.len() + fraction.len() > 0
+        && whole
+            .bytes()
+            .chain(fraction.bytes())
+            .all(|byte| byte.is_ascii_digit())
+}
+
+/// Reads `2024-02-29…`, `-0044-03-15…` or `--02-29…`.
+fn is_real_day(value: &str) -> Option<bool> {
+    let (year, rest) = match value.strip_prefix("--") {
+        Some(rest) => (2000, rest),
+        None => {
+            let (digits, rest) = value.strip_prefix('-').unwrap_or(value).split_once('-')?;
+            let year: i64 = digits.parse().ok()?;
+            // There is no year 0, so 1 BC is a leap year.
+            (
+                if value.starts_with('-') {
+                    year - 1
+                } else {
+                    year
+                },
+                rest,
+            )
+        }
+    };
+    let days = match rest.get(..2)? {
+        "02" if year % 4 == 0 && (year % 100 != 0 || year % 400 == 0) => 29,
+        "02" => 28,
+        "04" | "06" | "09" | "11" => 30,
+        _ => 31,
+    };
+    Some(rest.get(3..5)?.parse::<u8>().ok()? <= days)
+}

@@ -1,0 +1,62 @@
+//! Reading every outermost element of a document's text.
+
+use super::{Error, Parsed, Reader, TEI, Vocabulary};
+use crate::diagnostic::{Code, Note};
+use crate::stack::MAX_DEPTH;
+use crate::xml::{Cursor, File, TagKind, Tags, Window};
+
+pub fn read_all<E: Vocabulary>(text: &str) -> Result<Parsed<E>, Error> {
+    let file = File::from_text("<text>", text)?;
+    let mut notes = Vec::new();
+    let nodes = check_depth(file.text())
+        .and_then(|()| {
+            Window::whole(file.text()).parse(file.text(), |root| {
+                let (mut nodes, mut next) = (Vec::new(), Some(root));
+                while let Some(cursor) = next {
+                    next = match dialect::<E>(cursor) {
+                        Some(dialect) => {
+                            nodes.push(Reader::read(cursor, dialect, &mut notes));
+                            cursor.following()
+                        }
+                        None => cursor.first_element().or_else(|| cursor.following()),
+                    };
+                }
+                nodes
+            })
+        })
+        .map_err(|note| Error::from(file.diagnostic(note)))?;
+    let diagnostics = notes
+        .into_iter()
+        .map(|note| file.diagnostic(note))
+        .collect();
+    Ok(Parsed { nodes, diagnostics })
+}
+
+/// If the element is the schema's, the namespace that stands for TEI's in it: TEI's own, or none.
+fn dialect<E: Vocabulary>(cursor: Cursor<'_>) -> Option<Option<&'static str>> {
+    let is_declared = |namespace| E::declaration(namespace, cursor.local_name()).is_some();
+    if is_declared(cursor.namespace().unwrap_or_default()) {
+        Some(Some(TEI))
+    } else {
+        (cursor.namespace().is_none() && is_declared(TEI)).then_some(None)
+    }
+}
+
+fn check_depth(text: &str) -> Result<(), Note> {
+    let mut depth = 0_usize;
+    for tag in Tags::new(text, 0) {
+        match tag.kind {
+            TagKind::Start => depth += 1,
+            TagKind::End => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        if depth > MAX_DEPTH {
+            return Err(Note::new(
+                tag.start,
+                Code::LimitExceeded,
+                format!("elements nest more than {MAX_DEPTH} deep"),
+            ));
+        }
+    }
+    Ok(())
+}
