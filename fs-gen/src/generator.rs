@@ -117,7 +117,7 @@ impl Generator {
         let compiled = compile(self)?;
         let relax_ng = rng::write(&compiled.grammar);
         // The Rust is made from the RELAX NG just written, so that file alone gives the same Rust again.
-        let (root, _) = parse_text(Path::new("iso-fs.rng"), relax_ng.clone())?;
+        let (root, _) = parse_text(Path::new("iso-fs.rng"), &relax_ng)?;
         let mut grammar = rng::read(&root, &mut Loader::default())?;
         grammar.prune();
         for (name, notes) in &mut grammar.notes {

@@ -30,9 +30,11 @@ mod shapes;
 
 mod emit;
 
+mod diff;
 mod generator;
 mod output;
 
+pub use diff::{Change, diff};
 pub use error::Error;
 pub use generator::{Generator, generate};
 pub use output::Output;

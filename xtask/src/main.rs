@@ -1,5 +1,6 @@
 //! Maintenance tasks: `cargo xtask --help`. They build while the generated code is missing.
 
+mod diff;
 mod fetch;
 mod pins;
 mod regenerate;
@@ -16,6 +17,8 @@ use clap::Parser;
 enum Task {
     /// Generate the Rust for the module's elements
     Regenerate(regenerate::Options),
+    /// List what changed in the module between two sources, and what breaks Rust users
+    Diff(diff::Options),
     /// Clone the source of a pinned TEI release into target/tei
     Fetch(fetch::Options),
     /// Print the table of examples by release and stage
@@ -25,6 +28,7 @@ enum Task {
 fn main() -> ExitCode {
     let outcome = match Task::parse() {
         Task::Regenerate(options) => options.run(),
+        Task::Diff(options) => options.run(),
         Task::Fetch(options) => options.run(),
         Task::Conformance => conformance(),
     };

@@ -23,7 +23,7 @@ pub(crate) struct Customization {
 
 impl Customization {
     pub fn built_in() -> Result<Self> {
-        let (root, _) = parse_text(Path::new("tei-fs.odd"), BUILT_IN.to_owned())?;
+        let (root, _) = parse_text(Path::new("tei-fs.odd"), BUILT_IN)?;
         Self::read(&root, &mut Loader::default())
     }
 

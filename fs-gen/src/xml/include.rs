@@ -4,8 +4,9 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
+use super::files::{local_path, read_file};
 use super::ns;
-use super::parse::{MAX_DEPTH, local_path, parse_text, read_file};
+use super::parse::{MAX_DEPTH, parse_text};
 use super::tree::{Element, Node};
 use crate::error::Result;
 
@@ -40,7 +41,7 @@ impl Loader {
     }
 
     fn load_at(&mut self, path: &Path, depth: usize) -> Result<Rc<Element>> {
-        let (mut root, entities) = parse_text(path, read_file(path)?)?;
+        let (mut root, entities) = parse_text(path, &read_file(path)?)?;
         self.files.insert(path.to_owned());
         self.files.extend(entities);
         self.including
@@ -58,7 +59,7 @@ impl Loader {
         let mut index = 0;
         while let Some(child) = element.children.get_mut(index) {
             match child {
-                Node::Element(child) if child.is(ns::XINCLUDE, "include") => {
+                Node::Element(child) if is_xinclude(child, "include") => {
                     let nodes = self.include(child, depth + 1)?;
                     let count = nodes.len();
                     element.children.splice(index..=index, nodes);
@@ -77,7 +78,7 @@ impl Loader {
         let href = include.required("href")?;
         let fallback = include
             .elements()
-            .find(|child| child.is(ns::XINCLUDE, "fallback"));
+            .find(|child| is_xinclude(child, "fallback"));
         let path = match (self.locate(include, href), fallback) {
             (Ok(path), _) => path,
             (Err(error), None) => return Err(error),
@@ -112,4 +113,10 @@ impl Loader {
             ))),
         }
     }
+}
+
+fn is_xinclude(element: &Element, local: &str) -> bool {
+    ns::XINCLUDE
+        .iter()
+        .any(|namespace| element.is(namespace, local))
 }
