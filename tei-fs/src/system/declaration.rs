@@ -82,6 +82,27 @@ impl TypeDeclaration {
             place,
         }
     }
+
+    /// Shows `rename` each type that the declaration refers to, and takes the new names it gives.
+    pub(super) fn rename_types(&mut self, rename: &mut dyn FnMut(&str) -> Option<String>) {
+        for base in &mut self.base_types {
+            *base = rename(base).unwrap_or_else(|| base.clone());
+        }
+        let rules = self
+            .constraints
+            .iter_mut()
+            .flat_map(|it| [&mut it.antecedent, &mut it.consequent]);
+        let features = self.features.iter_mut().flat_map(|feature| {
+            let defaults = feature
+                .defaults
+                .iter_mut()
+                .flat_map(|it| it.condition.iter_mut().chain([&mut it.value]));
+            defaults.chain([&mut feature.range])
+        });
+        for value in rules.chain(features) {
+            *value = value.with_types_renamed(rename);
+        }
+    }
 }
 
 impl FeatureDeclaration {

@@ -1,5 +1,154 @@
-//! Feature system declarations.
+//! Feature system declarations: their types, and checking, completing and inferring.
 
+mod audit;
 mod declaration;
+mod defaults;
+mod fault;
+mod fit;
+mod infer;
+mod inherit;
+mod range;
+mod read;
+mod rules;
+mod validate;
+mod write;
+
+use std::fmt;
+use std::sync::Arc;
 
 pub use declaration::{Constraint, DefaultValue, FeatureDeclaration, TypeDeclaration};
+pub use fault::{Completion, Fault};
+pub use infer::Inference;
+use inherit::Types;
+pub(crate) use read::read_declarations;
+use validate::Narrowing;
+
+use crate::value::{Failure, Hierarchy, Logic, Pattern, Value};
+
+/// A set of declared types. It is cheap to clone, and prints as an `fsdDecl`.
+///
+/// One comes from [`Document::system`](crate::Document::system), from an [`Inference`], from Rust
+/// types, or from parts:
+///
+/// ```
+/// use tei_fs::system::{FeatureDeclaration, TypeDeclaration};
+/// use tei_fs::{Code, FeatureSystem};
+///
+/// let mut noun = TypeDeclaration::new("noun");
+/// noun.features.push(FeatureDeclaration::new("case", "abs | erg | dat".parse()?));
+/// let system = FeatureSystem::new([noun]);
+///
+/// let faults = system.check(&"noun[case: reg]".parse()?);
+/// assert_eq!(faults[0].code(), Code::OutOfRange);
+/// let completion = system.complete(&"noun[case: ~erg]".parse()?);
+/// assert_eq!(completion.value.to_string(), "noun[case: abs | dat]");
+/// # Ok::<(), tei_fs::Error>(())
+/// ```
+#[derive(Clone, Default)]
+pub struct FeatureSystem {
+    types: Arc<Types>,
+    ignores_optional_defaults: bool,
+}
+
+impl FeatureSystem {
+    /// A system of these types. Of two with one name, the first counts.
+    pub fn new(types: impl IntoIterator<Item = TypeDeclaration>) -> Self {
+        Self {
+            types: Arc::new(Types::new(types)),
+            ignores_optional_defaults: false,
+        }
+    }
+
+    /// Sets whether an omitted optional feature takes its default, as it does unless told otherwise.
+    #[must_use]
+    pub fn optional_defaults(self, apply: bool) -> Self {
+        Self {
+            ignores_optional_defaults: !apply,
+            ..self
+        }
+    }
+
+    /// The types, in the order of their declaration.
+    pub fn types(&self) -> impl ExactSizeIterator<Item = &TypeDeclaration> {
+        self.types.declarations()
+    }
+
+    /// The type of that name.
+    pub fn get(&self, name: &str) -> Option<&TypeDeclaration> {
+        self.types.declaration(name)
+    }
+
+    /// Whether no type is declared. Such a system checks nothing.
+    pub fn is_empty(&self) -> bool {
+        self.types().len() == 0
+    }
+
+    /// Whether `subtype` is `base` or inherits from it.
+    pub fn is_subtype(&self, subtype: &str, base: &str) -> bool {
+        self.hierarchy().is_subtype(subtype, base)
+    }
+
+    /// All features of a type, inherited ones first, with the ranges of one name unified. Those
+    /// that only a constraint or a default's condition names are here too, and admit any value.
+    pub fn features_of(&self, name: &str) -> Vec<FeatureDeclaration> {
+        let features = self
+            .types
+            .get(name)
+            .into_iter()
+            .flat_map(|it| it.features.values());
+        features
+            .map(|feature| feature.declaration.clone())
+            .collect()
+    }
+
+    /// What is wrong with the declaration itself.
+    pub fn faults(&self) -> Vec<Fault> {
+        audit::faults(self)
+    }
+
+    /// Every way in which the typed structures in a value break the declaration.
+    pub fn check(&self, value: &Value) -> Vec<Fault> {
+        self.complete(value).faults
+    }
+
+    /// The value's most general valid extension: narrowed to its ranges, with its constraints
+    /// applied and its defaults supplied.
+    pub fn complete(&self, value: &Value) -> Completion {
+        validate::complete(self, value, Narrowing::Full)
+    }
+
+    /// The value with what constraints and defaults add, but with no open value narrowed and no
+    /// range in place of an omitted feature: what a Rust type is read from.
+    pub(crate) fn with_defaults(&self, value: &Value) -> Value {
+        if self.types.has_rules {
+            validate::complete(self, value, Narrowing::TypesOnly).value
+        } else {
+            value.clone()
+        }
+    }
+
+    /// [`Value::unify`], where two types unify to their most general common subtypes.
+    pub fn unify(&self, a: &Value, b: &Value) -> Result<Value, Failure> {
+        Logic::new(self.hierarchy()).unify(a, b)
+    }
+
+    /// [`Value::ensure_subsumes`], where a type subsumes its subtypes.
+    pub fn ensure_subsumes(&self, general: &Value, specific: &Value) -> Result<(), Failure> {
+        Logic::new(self.hierarchy()).ensure_subsumes(general, specific)
+    }
+
+    /// [`Pattern::matches`], where a type matches its subtypes.
+    pub fn matches(&self, pattern: &Pattern, value: &Value) -> Result<bool, Failure> {
+        pattern.matches_under(self.hierarchy(), value)
+    }
+
+    pub(crate) fn hierarchy(&self) -> &Hierarchy {
+        &self.types.hierarchy
+    }
+}
+
+impl fmt::Debug for FeatureSystem {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.types()).finish()
+    }
+}

@@ -96,6 +96,61 @@ impl Value {
         }
     }
 
+    pub(crate) fn with_types_renamed(
+        &self,
+        rename: &mut dyn FnMut(&str) -> Option<String>,
+    ) -> Self {
+        fn renamed(term: &Term, rename: &mut dyn FnMut(&str) -> Option<String>) -> Term {
+            let mut term = term
+                .map_children(|child| Some(renamed(child, rename)))
+                .unwrap_or_else(|| term.clone());
+            if let Term::Structure(structure) = &mut term
+                && let Some(name) = structure.type_name.as_deref().and_then(rename)
+            {
+                std::sync::Arc::make_mut(structure).type_name = Some(name.into());
+            }
+            term
+        }
+        let labels = self.labels.as_ref().map(|labels| {
+            labels
+                .iter()
+                .map(|content| renamed(content, rename))
+                .collect()
+        });
+        Self {
+            term: renamed(&self.term, rename),
+            labels,
+        }
+    }
+
+    /// This value with a type, if it is a structure that has none.
+    pub(crate) fn typed_by_default(&self, name: &str) -> Self {
+        let typed = Structure {
+            type_name: Some(name.into()),
+            features: Vec::new(),
+            origin: Origin::default(),
+        };
+        match (&self.term, self.as_structure()) {
+            (
+                _,
+                None
+                | Some(Structure {
+                    type_name: Some(_), ..
+                }),
+            ) => self.clone(),
+            (Term::Structure(own), _) => self.part(
+                &Structure {
+                    type_name: typed.type_name,
+                    ..Structure::clone(own)
+                }
+                .into(),
+            ),
+            _ => self
+                .unify(&Term::from(typed).into())
+                .unwrap_or_else(|_| self.clone()),
+        }
+    }
+
     pub(crate) fn combine(
         parts: impl IntoIterator<Item = Self>,
         join: impl FnOnce(Vec<Term>) -> Term,

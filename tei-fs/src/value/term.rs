@@ -67,8 +67,8 @@ impl Structure {
     }
 
     /// Finds a feature's position in constant time, however many there are.
-    pub(crate) fn finder(&self) -> impl Fn(&SmolStr) -> Option<usize> {
-        let names = self.features.iter().map(|feature| &feature.name);
+    pub(crate) fn finder(&self) -> impl Fn(&str) -> Option<usize> {
+        let names = self.features.iter().map(|feature| feature.name.as_str());
         let table: Option<FxHashMap<_, _>> =
             (self.features.len() > FEW).then(|| names.zip(0..).collect());
         move |name| match &table {
@@ -76,7 +76,7 @@ impl Structure {
             None => self
                 .features
                 .iter()
-                .position(|feature| feature.name == *name),
+                .position(|feature| feature.name == name),
         }
     }
 }

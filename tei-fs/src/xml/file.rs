@@ -27,18 +27,34 @@ impl Edit {
     }
 }
 
-/// Applies edits that are in order. One that overlaps an earlier one is left out.
-pub(crate) fn apply(text: &str, edits: &[Edit]) -> String {
+/// Applies edits that are in order and do not overlap.
+pub(super) fn apply(text: &str, edits: &[Edit]) -> String {
     let mut out =
         String::with_capacity(text.len() + edits.iter().map(|edit| edit.text.len()).sum::<usize>());
     let mut done = 0;
     for edit in edits {
-        if edit.range.start >= done {
-            out.extend([&text[done..edit.range.start], &edit.text]);
-            done = edit.range.end;
-        }
+        out.extend([&text[done..edit.range.start], &edit.text]);
+        done = edit.range.end;
     }
     out + &text[done..]
+}
+
+/// Puts edits in order, and leaves out those inside another.
+fn outermost(mut edits: Vec<Edit>) -> Vec<Edit> {
+    edits.sort_by_key(|edit| {
+        (
+            edit.range.start,
+            !edit.range.is_empty(),
+            std::cmp::Reverse(edit.range.end),
+        )
+    });
+    let mut done = 0;
+    edits.retain(|edit| {
+        let is_clear = edit.range.start >= done;
+        done = if is_clear { edit.range.end } else { done };
+        is_clear
+    });
+    edits
 }
 
 /// A range of the text before a rewriting, and what became of it.
@@ -109,7 +125,21 @@ pub(crate) struct File {
 
 impl File {
     pub(crate) fn decode(name: &str, bytes: Vec<u8>) -> Result<Self, Error> {
-        Self::new(name, encoding::decode(name, bytes)?)
+        Self::new(name, encoding::decode(name, bytes, None)?)
+    }
+
+    /// Decodes a file that is plain text and not XML.
+    pub(crate) fn decode_text(
+        name: &str,
+        bytes: Vec<u8>,
+        label: Option<&str>,
+    ) -> Result<Self, Error> {
+        let (text, storage) = encoding::decode(name, bytes, Some(label.unwrap_or("UTF-8")))?;
+        Ok(Self {
+            stored: SourceText::new(name, text),
+            storage,
+            rewritings: Vec::new(),
+        })
     }
 
     pub(crate) fn from_text(name: &str, text: &str) -> Result<Self, Error> {
@@ -139,30 +169,25 @@ impl File {
             .map_or(self.stored.text(), |last| &last.text)
     }
 
-    /// Changes the text that is parsed, but not what is stored. The edits must not overlap.
-    pub(crate) fn rewrite(&mut self, mut edits: Vec<Edit>) {
-        if edits.is_empty() {
-            return;
-        }
-        edits.sort_by_key(|edit| (edit.range.start, edit.range.end));
+    /// Changes the text that is parsed, but not what is stored.
+    pub(crate) fn rewrite(&mut self, edits: Vec<Edit>) {
+        let edits = outermost(edits);
         let mut splices: Vec<Splice> = Vec::with_capacity(edits.len());
-        edits.retain(|edit| {
-            let (before, after) = splices
-                .last()
-                .map_or((0, 0), |last| (last.before.end, last.after.end));
-            let Some(gap) = edit.range.start.checked_sub(before) else {
-                return false;
-            };
+        for edit in &edits {
+            let start = splices.last().map_or(edit.range.start, |last| {
+                last.after.end + edit.range.start - last.before.end
+            });
             splices.push(Splice {
                 before: edit.range.clone(),
-                after: after + gap..after + gap + edit.text.len(),
+                after: start..start + edit.text.len(),
             });
-            true
-        });
-        self.rewritings.push(Rewriting {
-            text: apply(self.text(), &edits),
-            splices,
-        });
+        }
+        if !edits.is_empty() {
+            self.rewritings.push(Rewriting {
+                text: apply(self.text(), &edits),
+                splices,
+            });
+        }
     }
 
     pub(crate) fn place(&self, offset: usize) -> Place {
@@ -178,16 +203,18 @@ impl File {
         Diagnostic::new(note.code, self.place(note.offset), note.message)
     }
 
-    /// The stored text with these edits, which are in order and do not overlap.
-    pub(crate) fn edited_text(&self, edits: Vec<Edit>) -> String {
-        apply(
-            self.stored.text(),
-            &self
-                .rewritings
-                .iter()
-                .rev()
-                .fold(edits, |edits, it| it.edits_before(edits)),
-        )
+    /// The stored text with these edits. With `keep_last`, the last rewriting is stored too.
+    pub(crate) fn edited_text(&self, mut edits: Vec<Edit>, mut keep_last: bool) -> String {
+        for rewriting in self.rewritings.iter().rev() {
+            edits = rewriting.edits_before(outermost(edits));
+            if std::mem::take(&mut keep_last) {
+                let made = |splice: &Splice| {
+                    Edit::new(splice.before.clone(), &rewriting.text[splice.after.clone()])
+                };
+                edits.extend(rewriting.splices.iter().map(made));
+            }
+        }
+        apply(self.stored.text(), &outermost(edits))
     }
 
     /// The bytes of `text`, stored as this file is.

@@ -13,7 +13,8 @@ mod window;
 mod writer;
 
 pub use cursor::{Attribute, Child, Cursor};
-pub(crate) use file::{Edit, File, apply};
+use file::apply;
+pub(crate) use file::{Edit, File};
 pub(crate) use syntax::{escape_attribute, escape_text, is_name, is_space, tokens, trim, unescape};
 pub(crate) use tags::{RawAttribute, Tag, TagKind, Tags};
 pub(crate) use window::Window;

@@ -130,6 +130,20 @@ impl<'a> Tag<'a> {
         })
     }
 
+    /// The tags that open the elements directly inside the one that this tag opens.
+    pub(crate) fn children(&self) -> impl Iterator<Item = Tag<'a>> + use<'a> {
+        let text = self.text;
+        let at = move |from| {
+            Tags::new(text, from)
+                .find(|tag| tag.kind != TagKind::Opaque)
+                .filter(Tag::opens)
+        };
+        let first = (self.kind == TagKind::Start)
+            .then(|| at(self.end))
+            .flatten();
+        std::iter::successors(first, move |last| at(last.element_range().end))
+    }
+
     /// The whole element that this tag opens. An unclosed one runs to the end of the text.
     pub(crate) fn element_range(&self) -> Range<usize> {
         self.start

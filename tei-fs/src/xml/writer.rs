@@ -65,7 +65,8 @@ impl Writer {
     pub(crate) fn start(&mut self, name: Name<'_>) {
         self.begin_child();
         self.out.push('<');
-        let prefix = name.namespace.and(name.prefix);
+        let assumed = self.assumed_prefix(name);
+        let prefix = name.namespace.and(name.prefix.or(assumed.as_deref()));
         let start = self.out.len();
         self.name(prefix, name.local);
         let indents = self
@@ -184,6 +185,22 @@ impl Writer {
             .rev()
             .find(|(it, _)| it == prefix)
             .map_or(unbound, |(_, uri)| uri)
+    }
+
+    /// The prefix that the surrounding document has for a name that wishes for none.
+    fn assumed_prefix(&self, name: Name<'_>) -> Option<String> {
+        let namespace = name
+            .namespace
+            .filter(|&it| name.prefix.is_none() && self.bound("") != it)?;
+        let assumed = &self.bindings[..self
+            .open
+            .first()
+            .map_or(self.bindings.len(), |it| it.outer_bindings)];
+        assumed
+            .iter()
+            .map(|(prefix, _)| prefix)
+            .find(|prefix| self.bound(prefix) == namespace)
+            .cloned()
     }
 
     fn attribute_prefix(&mut self, wish: Option<&str>, namespace: &str) -> String {

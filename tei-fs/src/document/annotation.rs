@@ -1,0 +1,325 @@
+//! Pairs each piece of text with its analysis: through `ana`, through `link`, and by containment.
+
+use std::fmt;
+use std::sync::OnceLock;
+
+use smol_str::SmolStr;
+
+use super::stream::Item;
+use super::text::{text_at, text_in};
+use crate::diagnostic::{Code, Error, Place};
+use crate::resolve::{Markup, Resolver};
+use crate::source::{Findings, Linker, Site, TEI_NAMESPACE};
+use crate::value::Value;
+use crate::xml::{self, Cursor};
+
+/// A piece of text and one analysis of it.
+#[derive(Clone)]
+pub struct Annotation {
+    site: Site,
+    offset: usize,
+    id: Option<SmolStr>,
+    text: String,
+    pointer: Option<SmolStr>,
+    value: Value,
+    attributes: OnceLock<Vec<(String, String)>>,
+}
+
+impl Annotation {
+    /// Where the element that holds the text, or stands for it, begins.
+    pub fn place(&self) -> Place {
+        self.site.source().place(self.offset)
+    }
+
+    /// That element's `xml:id`, or else its `id`.
+    pub fn id(&self) -> Option<&str> {
+        self.id.as_deref()
+    }
+
+    /// That element's local name, such as `w`.
+    pub fn element(&self) -> &str {
+        self.site
+            .source()
+            .tag_at(self.offset)
+            .map_or("", |tag| tag.local_name())
+    }
+
+    /// That element's attributes, under the names that they are written with.
+    pub fn attributes(&self) -> impl Iterator<Item = (&str, &str)> {
+        let attributes = self.attributes.get_or_init(|| {
+            let all = self
+                .site
+                .source()
+                .tag_at(self.offset)
+                .into_iter()
+                .flat_map(|tag| tag.attributes());
+            let own = all.filter(|it| it.name != "xmlns" && !it.name.starts_with("xmlns:"));
+            own.map(|it| (it.name.to_owned(), it.value().into_owned()))
+                .collect()
+        });
+        attributes
+            .iter()
+            .map(|(name, value)| (name.as_str(), value.as_str()))
+    }
+
+    /// The text, with its white space collapsed. That of a stand-off `span` is its targets' text.
+    /// It is empty where a corpus gives only character offsets.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The pointer to the analysis as it is written, or the several that lead to its features.
+    /// `None` if the analysis is inside the element.
+    pub fn pointer(&self) -> Option<&str> {
+        self.pointer.as_deref()
+    }
+
+    /// The analysis.
+    pub fn value(&self) -> &Value {
+        &self.value
+    }
+}
+
+impl fmt::Debug for Annotation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Annotation")
+            .field("place", &self.place())
+            .field("text", &self.text)
+            .field("value", &self.value)
+            .finish_non_exhaustive()
+    }
+}
+
+/// Reports the links from a host element that lead nowhere.
+#[inline]
+pub(super) fn check_links(linker: &Linker, site: &Site, host: Cursor<'_>, findings: &mut Findings) {
+    let analyses = host.attribute("ana");
+    let is_link = host.local_name() == "link" || analyses.is_some() && host.local_name() == "span";
+    if analyses.is_none() && !is_link {
+        return;
+    }
+    // Outside TEI, `from` and `to` are mostly character offsets.
+    let ends = ["from", "to"]
+        .into_iter()
+        .filter_map(|name| host.attribute(name))
+        .filter(|end| end.contains('#'));
+    let targets = is_link.then(|| host.attribute("target").into_iter().chain(ends));
+    for pointer in analyses
+        .into_iter()
+        .chain(targets.into_iter().flatten())
+        .flat_map(xml::tokens)
+    {
+        if let Err(miss) = linker.follow(site, host.offset(), pointer) {
+            findings.miss(
+                site.source(),
+                host.offset(),
+                pointer,
+                miss,
+                Code::DanglingLink,
+            );
+        }
+    }
+}
+
+pub(super) fn collect(
+    linker: &Linker,
+    site: &Site,
+    resolver: &mut Resolver<'_>,
+    item: &Item<'_>,
+    out: &mut Vec<Result<Annotation, Error>>,
+) {
+    let mut pairer = Pairer {
+        linker,
+        site,
+        resolver,
+        out,
+    };
+    match item {
+        Item::Host(host) => {
+            if let Some(pointers) = host.attribute("ana") {
+                let (analyses, _) = pairer.sort_targets(host.offset(), pointers);
+                pairer.emit(site, host.offset(), &analyses);
+            }
+            if let Some(pointers) = host
+                .attribute("target")
+                .filter(|_| host.local_name() == "link")
+            {
+                let (analyses, texts) = pairer.sort_targets(host.offset(), pointers);
+                texts
+                    .iter()
+                    .for_each(|(site, offset)| pairer.emit(site, *offset, &analyses));
+            }
+        }
+        Item::Markup { cursor, node, .. } => {
+            let Some(host) = cursor
+                .parent()
+                .filter(|host| holds_its_analysis(*host, *cursor))
+            else {
+                return;
+            };
+            let value = match Markup::of(node.as_ref()) {
+                Markup::Structure { .. } => pairer
+                    .resolver
+                    .resolve(site, node.as_ref())
+                    .map(|meaning| meaning.value),
+                Markup::Feature { .. } => {
+                    match pairer.loose_features(host.offset(), cursor.offset()) {
+                        Some(value) => value,
+                        None => return,
+                    }
+                }
+                _ => return,
+            };
+            pairer.emit(site, host.offset(), &[(None, value)]);
+        }
+    }
+}
+
+/// Elements such as `text`, `s` and `note` hold structures that belong to something else.
+fn holds_its_analysis(host: Cursor<'_>, markup: Cursor<'_>) -> bool {
+    match host.local_name() {
+        "w" | "seg" | "span" | "pc" | "c" | "m" | "phr" | "cl" | "tok" | "token" | "wordForm" => {
+            true
+        }
+        // GrAF's annotation and TCF's tag.
+        "a" | "tag" => {
+            host.namespace() == markup.namespace()
+                && host.namespace().is_some_and(|it| it != TEI_NAMESPACE)
+        }
+        _ => false,
+    }
+}
+
+type Analysis = (Option<SmolStr>, Result<Value, Error>);
+
+struct Pairer<'a, 'r> {
+    linker: &'a Linker,
+    site: &'a Site,
+    resolver: &'a mut Resolver<'r>,
+    out: &'a mut Vec<Result<Annotation, Error>>,
+}
+
+impl Pairer<'_, '_> {
+    /// The analyses among the targets, and the targets that are no markup of the module.
+    fn sort_targets(
+        &mut self,
+        offset: usize,
+        pointers: &str,
+    ) -> (Vec<Analysis>, Vec<(Site, usize)>) {
+        let (mut analyses, mut features, mut others) = (Vec::new(), Vec::new(), Vec::new());
+        for pointer in xml::tokens(pointers) {
+            let Ok(target) = self.linker.follow(self.site, offset, pointer) else {
+                continue;
+            };
+            let there = target.site(self.site);
+            match there
+                .source()
+                .tag_at(target.offset)
+                .filter(|tag| there.source().is_markup(tag))
+                .map(|tag| tag.local_name())
+            {
+                Some("fs") => analyses.push((
+                    Some(pointer.into()),
+                    self.resolver
+                        .resolve_at(there, target.offset)
+                        .map(|it| it.value),
+                )),
+                Some("f") => features.push(pointer),
+                Some(_) => {}
+                None => others.push((there.clone(), target.offset)),
+            }
+        }
+        if !features.is_empty() {
+            let pointers = features.join(" ");
+            analyses.push((
+                Some(SmolStr::new(&pointers)),
+                self.resolver.resolve_features(self.site, offset, &pointers),
+            ));
+        }
+        (analyses, others)
+    }
+
+    /// The structure that a host's loose `f`s make together, if `feature` is the first of them.
+    fn loose_features(&mut self, host: usize, feature: usize) -> Option<Result<Value, Error>> {
+        let source = self.site.source();
+        let is_feature = |tag: &xml::Tag<'_>| tag.local_name() == "f" && source.is_markup(tag);
+        let mut features = source
+            .tag_at(host)?
+            .children()
+            .filter(is_feature)
+            .peekable();
+        features.peek().filter(|first| first.start == feature)?;
+        let resolved = features.map(|tag| {
+            self.resolver
+                .resolve(self.site, source.read_at(tag.start)?.as_ref())
+        });
+        let meanings: Result<Vec<_>, _> = resolved.collect();
+        Some(meanings.map(|all| {
+            Value::structure(
+                None,
+                all.into_iter().filter_map(|it| Some((it.name?, it.value))),
+            )
+        }))
+    }
+
+    fn emit(&mut self, site: &Site, offset: usize, analyses: &[Analysis]) {
+        if analyses.is_empty() {
+            return;
+        }
+        let mut text = text_at(site.source(), offset);
+        if text.is_empty()
+            || site
+                .source()
+                .tag_at(offset)
+                .is_some_and(|tag| tag.local_name() == "span")
+        {
+            text = self.stand_off_text(site, offset).unwrap_or(text);
+        }
+        let id = site.source().id_at(offset);
+        self.out
+            .extend(analyses.iter().cloned().map(|(pointer, value)| {
+                Ok(Annotation {
+                    site: site.clone(),
+                    offset,
+                    id: id.clone(),
+                    text: text.clone(),
+                    pointer,
+                    value: value?,
+                    attributes: OnceLock::new(),
+                })
+            }));
+    }
+
+    fn stand_off_text(&self, site: &Site, offset: usize) -> Option<String> {
+        let tag = site.source().tag_at(offset)?;
+        let follow = |pointer: &str| {
+            self.linker
+                .follow(site, offset, pointer)
+                .ok()
+                .map(|it| (it.site(site).clone(), it.offset))
+        };
+        if let Some(targets) = tag.attribute("target") {
+            let targets = targets.value();
+            let texts: Vec<_> = xml::tokens(&targets)
+                .filter_map(follow)
+                .map(|(site, at)| text_at(site.source(), at))
+                .collect();
+            return (!texts.is_empty()).then(|| texts.join(" "));
+        }
+        let end = |name| {
+            follow(xml::trim(
+                &tag.attribute(name)
+                    .filter(|it| it.spelling.contains('#'))?
+                    .value(),
+            ))
+        };
+        let (there, from) = end("from")?;
+        let to = end("to")
+            .filter(|(other, to)| std::ptr::eq(other.source(), there.source()) && *to >= from)
+            .map_or(from, |(_, to)| to);
+        Some(text_in(
+            there.source(),
+            from..there.source().tag_at(to)?.element_range().end,
+        ))
+    }
+}

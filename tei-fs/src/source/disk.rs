@@ -1,0 +1,96 @@
+//! Reading and writing bytes, gzipped or not, and finding the file that an address names.
+
+use std::fs;
+use std::io::{self, Read, Write};
+use std::path::{Component, Path, PathBuf};
+
+use flate2::Compression;
+use flate2::read::MultiGzDecoder;
+use flate2::write::GzEncoder;
+
+use crate::diagnostic::{Code, Error, SourceText};
+
+/// A gzip file may unpack to this many times its size, or to `UNPACKED_ALLOWANCE` if that is more.
+const MAX_GZIP_RATIO: usize = 400;
+const UNPACKED_ALLOWANCE: usize = 256 << 20;
+
+/// Unpacks the bytes if they are gzipped, whatever the file is called.
+pub(super) fn decompress(name: &str, bytes: Vec<u8>) -> Result<Vec<u8>, Error> {
+    if !bytes.starts_with(&[0x1F, 0x8B]) {
+        return Ok(bytes);
+    }
+    let limit = bytes
+        .len()
+        .saturating_mul(MAX_GZIP_RATIO)
+        .max(UNPACKED_ALLOWANCE);
+    // The trailer gives the size, so that the buffer need not grow by doubling.
+    let stated = bytes
+        .last_chunk()
+        .map_or(0, |size| u32::from_le_bytes(*size) as usize);
+    let mut unpacked = Vec::with_capacity(stated.min(limit) + 1);
+    let read = MultiGzDecoder::new(&bytes[..])
+        .take(limit as u64 + 1)
+        .read_to_end(&mut unpacked);
+    read.map_err(|cause| Error::io(name, format!("the gzip data is damaged: {cause}")))?;
+    if unpacked.len() > limit {
+        let message = format!(
+            "the file unpacks to over {MAX_GZIP_RATIO} times its size; unpack it first if that is meant"
+        );
+        return Err(Error::new(Code::LimitExceeded, message).at(SourceText::new(
+            name,
+            String::new(),
+        )
+        .place(0)));
+    }
+    Ok(unpacked)
+}
+
+pub(crate) fn compress(bytes: &[u8]) -> io::Result<Vec<u8>> {
+    let mut encoder = GzEncoder::new(Vec::new(), Compression::default());
+    encoder.write_all(bytes)?;
+    encoder.finish()
+}
+
+/// Writes beside the target and renames, so the target is never seen half written.
+pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    // Through a symbolic link, it is the file behind it that changes.
+    let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    let old = fs::metadata(&path).ok();
+    if old.as_ref().is_some_and(|old| !old.is_file()) {
+        return fs::write(path, bytes);
+    }
+    let folder = path
+        .parent()
+        .filter(|it| !it.as_os_str().is_empty())
+        .unwrap_or(Path::new("."));
+    let create = |path: &Path| fs::File::create_new(path);
+    let mut file = tempfile::Builder::new().make_in(folder, create)?;
+    if let Some(old) = old {
+        file.as_file().set_permissions(old.permissions())?;
+    }
+    file.write_all(bytes)?;
+    file.as_file().sync_all()?;
+    file.persist(path)
+        .map(drop)
+        .map_err(|failure| failure.error)
+}
+
+/// The file itself, or else the same name with `.gz`. Devices and pipes are never opened.
+pub(super) fn existing(path: &Path) -> Option<PathBuf> {
+    [path.to_owned(), path.with_added_extension("gz")]
+        .into_iter()
+        .find(|path| path.is_file())
+}
+
+/// Removes `.` and `..` as an address does, without asking the file system.
+pub(super) fn normalize(path: &Path) -> PathBuf {
+    let mut normal = PathBuf::new();
+    for component in path.components() {
+        match component {
+            Component::CurDir => {}
+            Component::ParentDir if normal.file_name().is_some() => drop(normal.pop()),
+            other => normal.push(other),
+        }
+    }
+    normal
+}

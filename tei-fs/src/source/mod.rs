@@ -1,0 +1,31 @@
+//! Files, includes, ids and pointers. This is the only module that opens a file.
+//!
+//! A [`Source`] is one file, an [`Assembly`] a file with all that it includes, and a [`Linker`]
+//! follows pointers from one assembly into the others, which a [`Store`] keeps.
+
+mod assembly;
+mod dialect;
+mod disk;
+mod file;
+mod ids;
+mod include;
+mod linker;
+mod memo;
+mod miss;
+mod outline;
+mod prefix;
+mod scopes;
+mod store;
+mod vocabulary;
+mod walk;
+
+pub(crate) use assembly::{Assembly, Segment, Site};
+pub use dialect::Dialect;
+pub(crate) use disk::{compress, write_atomically};
+pub(crate) use file::{Input, Source};
+pub(crate) use linker::{Linker, Target};
+pub(crate) use memo::Resolved;
+pub(crate) use miss::{Findings, Miss};
+pub(crate) use store::{Options, Store};
+pub(crate) use vocabulary::{TEI_NAMESPACE, begins_markup};
+pub(crate) use walk::list_files;

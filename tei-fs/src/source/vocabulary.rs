@@ -1,0 +1,48 @@
+//! Which names and namespaces are feature structure markup.
+
+use crate::elements::is_module_element;
+
+pub(crate) const TEI_NAMESPACE: &str = "http://www.tei-c.org/ns/1.0";
+
+/// The namespaces in which the markup is read.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Family {
+    Tei,
+    Unqualified,
+    Graf,
+    Tcf,
+}
+
+impl Family {
+    pub(super) fn of(namespace: Option<&str>) -> Option<Self> {
+        match namespace {
+            None | Some("") => Some(Self::Unqualified),
+            Some(TEI_NAMESPACE) => Some(Self::Tei),
+            Some(uri) if uri.starts_with("http://www.xces.org/ns/GrAF/") => Some(Self::Graf),
+            Some(uri) if uri.starts_with("http://www.dspin.de/data") => Some(Self::Tcf),
+            Some(_) => None,
+        }
+    }
+
+    /// GrAF and TCF borrow only structures, and are free to use the module's other names.
+    pub(super) fn begins_with(self, local_name: &str) -> bool {
+        match self {
+            Self::Tei | Self::Unqualified => is_module_element(local_name),
+            Self::Graf | Self::Tcf => matches!(local_name, "fs" | "f" | "fLib" | "fvLib"),
+        }
+    }
+}
+
+/// Whether an element of the host document is one of the module's.
+#[inline]
+pub(crate) fn begins_markup(namespace: Option<&str>, local_name: &str) -> bool {
+    is_module_element(local_name)
+        && Family::of(namespace).is_some_and(|family| family.begins_with(local_name))
+}
+
+pub(super) fn is_xinclude(namespace: Option<&str>) -> bool {
+    matches!(
+        namespace,
+        Some("http://www.w3.org/2001/XInclude" | "http://www.w3.org/2003/XInclude")
+    )
+}

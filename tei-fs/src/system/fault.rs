@@ -1,0 +1,69 @@
+use std::fmt;
+
+use crate::diagnostic::{Code, Place};
+use crate::value::{Origin, Path, Value};
+
+/// A breach of a declaration, or a flaw in one.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Fault {
+    pub(super) code: Code,
+    pub(super) message: String,
+    pub(super) path: Path,
+    pub(super) rule: Option<Place>,
+    /// Where the structures and features on the path were written, outermost first.
+    pub(crate) origins: Vec<Origin>,
+    /// Where the structure at fault was written, if it has its type there.
+    pub(crate) owner: Option<Origin>,
+}
+
+/// The result of [`FeatureSystem::complete`](super::FeatureSystem::complete).
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Completion {
+    /// The value, completed as far as it can be. A part at fault stays as it was.
+    pub value: Value,
+    /// What [`FeatureSystem::check`](super::FeatureSystem::check) finds.
+    pub faults: Vec<Fault>,
+}
+
+impl Fault {
+    pub(super) fn new(code: Code, message: String, rule: Option<&Place>) -> Self {
+        Self {
+            code,
+            message,
+            path: Path::default(),
+            rule: rule.cloned(),
+            origins: Vec::new(),
+            owner: None,
+        }
+    }
+
+    /// The kind of fault.
+    pub fn code(&self) -> Code {
+        self.code
+    }
+
+    /// The cause and, where there is one, the mend.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// The way to the feature or structure at fault. It is empty for a flaw in a declaration.
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// The place of the declaration that is broken or flawed, if it was read from a file.
+    pub fn rule(&self) -> Option<&Place> {
+        self.rule.as_ref()
+    }
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if !self.path.steps().is_empty() {
+            write!(f, "at `{}`, ", self.path)?;
+        }
+        f.write_str(&self.message)
+    }
+}

@@ -1,0 +1,258 @@
+//! A declared range, compiled so that an atom is tested in constant time.
+
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+use smol_str::SmolStr;
+
+use crate::diagnostic::did_you_mean;
+use crate::stack::deeper;
+use crate::value::{Graph, Logic, Numeric, Organization, Term, TextMatch, Value};
+
+type Atoms = IndexSet<Term, FxBuildHasher>;
+
+/// The union of some atoms and some shapes.
+#[derive(Clone)]
+pub(super) struct Range {
+    atoms: Atoms,
+    pub(super) shapes: Vec<Shape>,
+    /// The range as a value, in the conventions that it was written in.
+    pub(super) value: Value,
+}
+
+#[derive(Clone)]
+pub(super) enum Shape {
+    Anything,
+    /// Every symbol, or every string, but these. There is at least one, and all are of one kind.
+    Others(Atoms),
+    /// A collection of any length.
+    Repeated(Organization, Range),
+    /// A list of just these members.
+    Tuple(Vec<Range>),
+    /// A structure that has this type, and at least these features.
+    Structure(Option<SmolStr>, Vec<(SmolStr, Range)>),
+    /// What this value subsumes.
+    Plain(Value),
+}
+
+impl Range {
+    pub(super) fn new(value: &Value) -> Self {
+        let value = value.graph().to_value();
+        let (mut atoms, mut shapes) = (Atoms::default(), Vec::new());
+        let inner = |term: &Term| deeper(|| Self::new(&term.clone().into()));
+        for option in value.term.alternatives() {
+            match option {
+                _ if option.is_nothing() => {}
+                _ if option.is_atom() => drop(atoms.insert(option.clone())),
+                _ if option.has_labels() => shapes.push(Shape::Plain(value.part(option))),
+                Term::Any | Term::Unresolved(_) => shapes.push(Shape::Anything),
+                Term::Text(text) => atoms.extend(Term::readings(text)),
+                Term::Negation(excluded) => add_negation(excluded, &mut atoms, &mut shapes),
+                Term::Collection(organization, members) if members.len() == 1 => {
+                    shapes.push(Shape::Repeated(*organization, inner(&members[0])));
+                }
+                Term::Collection(Organization::List, members) => {
+                    shapes.push(Shape::Tuple(members.iter().map(inner).collect()))
+                }
+                Term::Structure(structure) => {
+                    let features = structure
+                        .features
+                        .iter()
+                        .map(|it| (it.name.clone(), inner(&it.value)));
+                    shapes.push(Shape::Structure(
+                        structure.type_name.clone(),
+                        features.collect(),
+                    ));
+                }
+                _ => shapes.push(Shape::Plain(option.clone().into())),
+            }
+        }
+        Self {
+            atoms,
+            shapes,
+            value,
+        }
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.atoms.is_empty() && self.shapes.is_empty()
+    }
+
+    pub(super) fn admits_anything(&self) -> bool {
+        matches!(self.shapes[..], [Shape::Anything, ..])
+    }
+
+    #[inline]
+    pub(super) fn admits_atom(&self, atom: &Term) -> bool {
+        self.atoms.contains(atom) || self.shapes.iter().any(|shape| shape.admits_atom(atom))
+    }
+
+    /// The reading of untyped text that the range picks: one that it lists, or else the narrowest.
+    pub(super) fn pick_reading(&self, text: &SmolStr) -> Option<Term> {
+        let listed = Term::readings(text).find(|reading| self.atoms.contains(reading));
+        listed.or_else(|| {
+            Term::readings(text)
+                .filter(|reading| self.admits_atom(reading))
+                .last()
+        })
+    }
+
+    /// Whether every number of a numeric range is admitted.
+    pub(super) fn admits_numbers(&self, numbers: Graph<'_>, logic: &Logic<'_>) -> bool {
+        let plain = self.shapes.iter().filter_map(|shape| match shape {
+            Shape::Plain(value) if !value.term.has_labels() => Some(&value.term),
+            _ => None,
+        });
+        logic
+            .is_covered(numbers, &self.atoms.iter().chain(plain).collect::<Vec<_>>())
+            .unwrap_or(false)
+    }
+
+    /// The end of a message about a value that is not admitted.
+    pub(super) fn hint(&self, value: &Value) -> String {
+        let Some(spelling) = value.as_str() else {
+            return String::new();
+        };
+        if let Some(reading) = self.pick_reading(&spelling.into()) {
+            return format!(
+                "; did you mean `{}`, which is another kind of value?",
+                Value::from(reading)
+            );
+        }
+        did_you_mean(
+            spelling,
+            self.atoms.iter().filter_map(|atom| match atom {
+                Term::Symbol(text) | Term::String(text) => Some(text.as_str()),
+                _ => None,
+            }),
+        )
+    }
+
+    /// The values that both ranges admit.
+    pub(super) fn intersection(&self, other: &Self, logic: &Logic<'_>) -> Self {
+        let own = self.atoms.iter().filter(|atom| other.admits_atom(atom));
+        let atoms = own.chain(other.atoms.iter().filter(|atom| self.admits_atom(atom)));
+        let pairs = self
+            .shapes
+            .iter()
+            .flat_map(|a| other.shapes.iter().map(move |b| (a, b)));
+        let shapes = pairs.filter_map(|(a, b)| deeper(|| a.intersection(b, logic)));
+        Self::new(&Value::alternation(
+            atoms.cloned().map(Value::from).chain(shapes),
+        ))
+    }
+}
+
+/// A negated atom keeps its kind.
+fn add_negation(excluded: &Term, atoms: &mut Atoms, shapes: &mut Vec<Shape>) {
+    let negation = || Term::negation(excluded.clone());
+    if !excluded
+        .alternatives()
+        .iter()
+        .all(|it| it.is_atom() || matches!(it, Term::Numeric(_)))
+    {
+        return shapes.push(Shape::Plain(negation().into()));
+    }
+    let of_kind = |is: fn(&Term) -> bool| {
+        Some(
+            excluded
+                .alternatives()
+                .iter()
+                .filter(|it| is(it))
+                .cloned()
+                .collect::<Atoms>(),
+        )
+        .filter(|it| !it.is_empty())
+    };
+    shapes.extend(of_kind(|it| matches!(it, Term::Symbol(_))).map(Shape::Others));
+    shapes.extend(of_kind(|it| matches!(it, Term::String(_))).map(Shape::Others));
+    if let Some(truths) = of_kind(|it| matches!(it, Term::Binary(_))) {
+        atoms.extend(
+            [true, false]
+                .map(Term::Binary)
+                .into_iter()
+                .filter(|truth| !truths.contains(truth)),
+        );
+    }
+    if of_kind(|it| matches!(it, Term::Numeric(_))).is_some() {
+        let numbers = Numeric::range(f64::NEG_INFINITY, f64::INFINITY).map(Term::from);
+        shapes.push(Shape::Plain(
+            Term::conjunction(numbers.into_iter().chain([negation()]).collect()).into(),
+        ));
+    }
+}
+
+impl Shape {
+    #[inline]
+    fn admits_atom(&self, atom: &Term) -> bool {
+        match self {
+            Self::Anything => true,
+            Self::Others(excluded) => {
+                std::mem::discriminant(atom) == std::mem::discriminant(&excluded[0])
+                    && !excluded.contains(atom)
+            }
+            Self::Plain(value) => match (&value.term, atom) {
+                (Term::Numeric(range), Term::Numeric(number)) => {
+                    range.intersection(number).is_some()
+                }
+                _ => Logic::untyped()
+                    .subsumes(value.graph(), atom.graph(), TextMatch::Strict)
+                    .unwrap_or(false),
+            },
+            _ => false,
+        }
+    }
+
+    fn to_value(&self) -> Value {
+        match self {
+            Self::Anything => Value::any(),
+            Self::Others(excluded) => {
+                Term::negation(Term::alternation(excluded.iter().cloned())).into()
+            }
+            Self::Repeated(organization, member) => {
+                Value::collection(*organization, [member.value.clone()])
+            }
+            Self::Tuple(members) => Value::collection(
+                Organization::List,
+                members.iter().map(|it| it.value.clone()),
+            ),
+            Self::Structure(name, features) => Value::structure(
+                name.as_deref(),
+                features
+                    .iter()
+                    .map(|(name, range)| (name, range.value.clone())),
+            ),
+            Self::Plain(value) => value.clone(),
+        }
+    }
+
+    fn intersection(&self, other: &Self, logic: &Logic<'_>) -> Option<Value> {
+        let common = |a: &Range, b: &Range| {
+            Some(a.intersection(b, logic))
+                .filter(|it| !it.is_empty())
+                .map(|it| it.value)
+        };
+        let list = |members: Option<Vec<_>>| Some(Value::collection(Organization::List, members?));
+        match (self, other) {
+            (Self::Anything, shape) | (shape, Self::Anything) => Some(shape.to_value()),
+            (Self::Others(a), Self::Others(b)) => (std::mem::discriminant(&a[0])
+                == std::mem::discriminant(&b[0]))
+            .then(|| Self::Others(a.union(b).cloned().collect()).to_value()),
+            (others @ Self::Others(_), Self::Plain(plain))
+            | (Self::Plain(plain), others @ Self::Others(_)) => {
+                matches!(plain.term, Term::Negation(_)).then(|| others.to_value())
+            }
+            (Self::Others(_), _) | (_, Self::Others(_)) => None,
+            (Self::Repeated(x, a), Self::Repeated(y, b)) => {
+                Some(Value::collection(*x, [common(a, b).filter(|_| x == y)?]))
+            }
+            (Self::Repeated(Organization::List, each), Self::Tuple(members))
+            | (Self::Tuple(members), Self::Repeated(Organization::List, each)) => {
+                list(members.iter().map(|member| common(member, each)).collect())
+            }
+            (Self::Tuple(a), Self::Tuple(b)) if a.len() == b.len() => {
+                list(a.iter().zip(b).map(|(a, b)| common(a, b)).collect())
+            }
+            _ => logic.unify(&self.to_value(), &other.to_value()).ok(),
+        }
+    }
+}
