@@ -1,0 +1,53 @@
+use tei_fs::Severity;
+
+use crate::args::{Paths, Reading};
+use crate::report::{Format, counted};
+use crate::run::{Answer, Corpus, Output, Stop};
+
+/// Check files against the schema, their pointers and their declarations
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  teifs check corpus/
+  teifs check --fsd tags.xml --type word --deny missing-file --format short corpus/
+
+Exit status: 0 if there is no error, 1 if there is, 2 if a file could not be read.")]
+pub struct Check {
+    #[command(flatten)]
+    paths: Paths,
+    /// How to print the findings
+    #[arg(long, value_enum, default_value_t)]
+    pub format: Format,
+}
+
+impl Check {
+    pub fn run(&self, options: &Reading, output: &mut Output) -> Result<Answer, Stop> {
+        let corpus = Corpus::new(&self.paths, options, output)?;
+        let (mut structures, mut unchecked) = (0, 0);
+        corpus.run(
+            output,
+            |document, sink| sink.give(document.summary()),
+            |summary| {
+                structures += summary.structures;
+                unchecked += summary.unchecked;
+            },
+        )?;
+        if self.format == Format::Human && corpus.len() > 0 {
+            let report = output.report();
+            let unchecked = match unchecked {
+                0 => String::new(),
+                _ => format!(" ({unchecked} unchecked against a declaration)"),
+            };
+            let summary = format!(
+                "{}{}, {}{unchecked}: {}, {}\n",
+                report.by_code(),
+                counted(corpus.len(), "file"),
+                counted(structures, "structure"),
+                counted(report.total(Severity::Error), "error"),
+                counted(report.total(Severity::Warning), "warning"),
+            );
+            output.print(summary)?;
+        }
+        Ok(output.report().answer())
+    }
+}

@@ -1,0 +1,118 @@
+//! A value as the cells of a table, each named by its path.
+
+use tei_fs::Value;
+use tei_fs::value::{Identity, Kind, Organization};
+
+use super::escape::replace;
+
+// Past these, a value takes one cell, in the notation.
+const MAX_DEPTH: usize = 30;
+const MAX_MEMBERS: usize = 100;
+/// Sharing can double the number of paths at each level.
+const MAX_CELLS_WITH_SHARING: usize = 1_000;
+
+pub enum Cell<'a> {
+    Type(&'a str),
+    Value(&'a Value),
+}
+
+impl Cell<'_> {
+    pub fn spell(&self) -> String {
+        match self {
+            Self::Type(name) => (*name).to_owned(),
+            Self::Value(value) => match value.kind() {
+                Kind::Symbol(text) | Kind::String(text) | Kind::Text(text) => text.to_owned(),
+                Kind::Binary(truth) => truth.to_string(),
+                _ => value.to_string(),
+            },
+        }
+    }
+}
+
+/// Gives `put` each cell with its path, such as `readings/2/case`.
+pub fn cells(value: &Value, put: impl FnMut(&str, Cell<'_>)) {
+    Flattener {
+        put,
+        path: String::new(),
+        ancestors: Vec::new(),
+        count: 0,
+    }
+    .value(value);
+}
+
+struct Flattener<F> {
+    put: F,
+    path: String,
+    ancestors: Vec<Option<Identity>>,
+    count: usize,
+}
+
+impl<F: FnMut(&str, Cell<'_>)> Flattener<F> {
+    fn value(&mut self, value: &Value) {
+        self.count += 1;
+        if !self.opens(value) {
+            let path = if self.path.is_empty() {
+                "(value)"
+            } else {
+                &self.path
+            };
+            return (self.put)(path, Cell::Value(value));
+        }
+        self.ancestors.push(value.identity());
+        if let Some(name) = value.type_name() {
+            self.under("(type)", |this| (this.put)(&this.path, Cell::Type(name)));
+        }
+        for (name, part) in value.features() {
+            let step = replace(
+                name,
+                |c| matches!(c, '/' | '\\' | '('),
+                |c| format!("\\{c}"),
+            );
+            self.under(if step.is_empty() { "()" } else { &step }, |this| {
+                this.value(&part)
+            });
+        }
+        for (index, member) in value.members().enumerate() {
+            match member.kind() {
+                // The rest of an all-of, whose structure gave the features above.
+                Kind::Structure if value.kind() == Kind::All => {}
+                _ => self.under(&(index + 1).to_string(), |this| this.value(&member)),
+            }
+        }
+        self.ancestors.pop();
+    }
+
+    /// Whether the value's parts get columns of their own.
+    fn opens(&self, value: &Value) -> bool {
+        let has_parts = match value.kind() {
+            Kind::Structure => {
+                value.features().len() > 0 || value.type_name().is_some() || self.path.is_empty()
+            }
+            Kind::All => {
+                value
+                    .members()
+                    .filter(|member| member.kind() == Kind::Structure)
+                    .count()
+                    == 1
+            }
+            Kind::Collection(Organization::List) => {
+                value.members().len() <= MAX_MEMBERS
+                    && value
+                        .members()
+                        .any(|member| member.kind() == Kind::Structure)
+            }
+            _ => false,
+        };
+        let identity = value.identity();
+        let repeats = identity.is_some()
+            && (self.count > MAX_CELLS_WITH_SHARING || self.ancestors.contains(&identity));
+        has_parts && !repeats && self.ancestors.len() < MAX_DEPTH
+    }
+
+    fn under(&mut self, step: &str, inside: impl FnOnce(&mut Self)) {
+        let outer = self.path.len();
+        self.path.extend([if outer == 0 { "" } else { "/" }, step]);
+        inside(self);
+        self.path.truncate(outer);
+    }
+}
