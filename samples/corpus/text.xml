@@ -6,6 +6,11 @@
       <publicationStmt><p>A sample of tei-fs.</p></publicationStmt>
       <sourceDesc><p>Written for the manual.</p></sourceDesc>
     </fileDesc>
+    <encodingDesc>
+      <fsdDecl>
+        <fsdLink type="word" target="declaration.xml#word"/>
+      </fsdDecl>
+    </encodingDesc>
   </teiHeader>
   <text>
     <body>

@@ -32,17 +32,20 @@ impl Check {
                 unchecked += summary.unchecked;
             },
         )?;
-        if self.format == Format::Human && corpus.len() > 0 {
+        let (read, unread) = corpus.files_read();
+        if self.format == Format::Human && read + unread > 0 {
             let report = output.report();
-            let unchecked = match unchecked {
+            let remark = |number, text| match number {
                 0 => String::new(),
-                _ => format!(" ({unchecked} unchecked against a declaration)"),
+                _ => format!(" ({number} {text})"),
             };
             let summary = format!(
-                "{}{}, {}{unchecked}: {}, {}\n",
+                "{}{}{}, {}{}: {}, {}\n",
                 report.by_code(),
-                counted(corpus.len(), "file"),
+                counted(read + unread, "file"),
+                remark(unread, "unreadable"),
                 counted(structures, "structure"),
+                remark(unchecked, "unchecked against a declaration"),
                 counted(report.total(Severity::Error), "error"),
                 counted(report.total(Severity::Warning), "warning"),
             );

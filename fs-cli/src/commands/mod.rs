@@ -8,6 +8,7 @@ mod declare;
 mod operand;
 mod query;
 mod show;
+mod words;
 
 use clap::{CommandFactory, Subcommand};
 use clap_complete::Shell;

@@ -1,5 +1,6 @@
 use tei_fs::{Document, Entry};
 
+use super::words::Words;
 use crate::args::{Paths, Reading};
 use crate::render::{Format, Listed, caption, html};
 use crate::run::{Answer, Corpus, Output, Sink, Stop};
@@ -28,11 +29,16 @@ impl Show {
     pub fn run(&self, options: &Reading, output: &mut Output) -> Result<Answer, Stop> {
         let corpus = Corpus::new(&self.paths, options, output)?;
         let [start, end] = self.format.frame();
+        let words = Words {
+            pattern: None,
+            complete: self.complete,
+            default_type: options.default_type.as_deref(),
+        };
         let mut found = false;
         output.print(start)?;
         corpus.run(
             output,
-            |document, sink| self.file(document, sink),
+            |document, sink| self.file(&words, document, sink),
             |()| found = true,
         )?;
         output.print(end)?;
@@ -45,17 +51,19 @@ impl Show {
     }
 
     /// Gives an item if it finds the id.
-    fn file(&self, document: &Document, sink: &mut Sink<'_, ()>) -> Result<(), Stop> {
+    fn file(
+        &self,
+        words: &Words<'_>,
+        document: &Document,
+        sink: &mut Sink<'_, ()>,
+    ) -> Result<(), Stop> {
         let mut section = html::Section::new(document.name());
         if self.format == Format::Html && self.id.is_none() {
             sink.each(
-                document.annotations(),
-                |sink, annotation| match annotation.text() {
+                words.of(document),
+                |sink, (annotation, value)| match annotation.text() {
                     "" => Ok(()),
-                    text if self.complete => sink.print(
-                        section.word(text, &document.system().complete(annotation.value()).value),
-                    ),
-                    text => sink.print(section.word(text, annotation.value())),
+                    text => sink.print(section.word(text, &value)),
                 },
             )?;
         }

@@ -1,5 +1,7 @@
 //! A value as the cells of a table, each named by its path.
 
+use std::borrow::Cow;
+
 use tei_fs::Value;
 use tei_fs::value::{Identity, Kind, Organization};
 
@@ -63,19 +65,14 @@ impl<F: FnMut(&str, Cell<'_>)> Flattener<F> {
             self.under("(type)", |this| (this.put)(&this.path, Cell::Type(name)));
         }
         for (name, part) in value.features() {
-            let step = replace(
-                name,
-                |c| matches!(c, '/' | '\\' | '('),
-                |c| format!("\\{c}"),
-            );
-            self.under(if step.is_empty() { "()" } else { &step }, |this| {
-                this.value(&part)
-            });
+            self.under(&step(name), |this| this.value(&part));
         }
         for (index, member) in value.members().enumerate() {
             match member.kind() {
-                // The rest of an all-of, whose structure gave the features above.
+                // An all-of's structure gave the features above.
                 Kind::Structure if value.kind() == Kind::All => {}
+                // The first of several readings goes in the columns of a single one.
+                Kind::Structure if index == 0 => self.value(&member),
                 _ => self.under(&(index + 1).to_string(), |this| this.value(&member)),
             }
         }
@@ -115,4 +112,16 @@ impl<F: FnMut(&str, Cell<'_>)> Flattener<F> {
         inside(self);
         self.path.truncate(outer);
     }
+}
+
+/// A feature's name, spelled so that it cannot pass for several steps, a member or `(type)`.
+fn step(name: &str) -> Cow<'_, str> {
+    if name.bytes().all(|byte| byte.is_ascii_digit()) {
+        return format!("\\{name}").into();
+    }
+    replace(
+        name,
+        |c| matches!(c, '/' | '\\' | '('),
+        |c| format!("\\{c}"),
+    )
 }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::collections::HashSet;
 
 use indexmap::IndexSet;
-use tei_fs::Annotation;
+use tei_fs::{Annotation, Value};
 
 use super::cells::cells;
 use super::visible_lines;
@@ -19,14 +19,14 @@ pub struct Columns {
 }
 
 impl Columns {
-    pub fn add(&mut self, annotation: &Annotation) {
+    pub fn add(&mut self, annotation: &Annotation, value: &Value) {
         let add = |names: &mut IndexSet<String>, name: &str| {
             if !names.contains(name) {
                 names.insert(name.to_owned());
             }
         };
         attributes(annotation).for_each(|(name, _)| add(&mut self.attributes, name));
-        cells(annotation.value(), |path, _| add(&mut self.paths, path));
+        cells(value, |path, _| add(&mut self.paths, path));
     }
 
     pub fn merge(&mut self, later: Self) {
@@ -74,7 +74,7 @@ impl Table {
     }
 
     /// The annotation's row, or `None` if it needs a column that the table lacks.
-    pub fn row(&self, annotation: &Annotation) -> Option<String> {
+    pub fn row(&self, annotation: &Annotation, value: &Value) -> Option<String> {
         let Columns {
             attributes: names,
             paths,
@@ -93,11 +93,9 @@ impl Table {
             row[FIXED.len() + names.get_index_of(name)?] = text.into();
         }
         let mut fits = true;
-        cells(annotation.value(), |path, cell| {
-            match paths.get_index_of(path) {
-                Some(index) => row[FIXED.len() + names.len() + index] = cell.spell().into(),
-                None => fits = false,
-            }
+        cells(value, |path, cell| match paths.get_index_of(path) {
+            Some(index) => row[FIXED.len() + names.len() + index] = cell.spell().into(),
+            None => fits = false,
         });
         fits.then(|| self.line(&row))
     }

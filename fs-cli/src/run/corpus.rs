@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use rayon::prelude::*;
 use tei_fs::{Document, Error};
@@ -32,13 +33,14 @@ struct Input {
     size: Option<u64>,
     /// The document, if a second pass cannot or need not read it again.
     kept: Option<Box<OnceLock<Result<Document, Error>>>>,
+    was_read: AtomicBool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
 enum Pass {
-    /// Reports nothing, since the main pass will.
-    Survey,
-    Main,
+    First,
+    /// Leaves out the findings and the unreadable files that the first pass has reported.
+    Second,
 }
 
 impl Corpus {
@@ -78,8 +80,14 @@ impl Corpus {
         Ok(Self { setting, inputs })
     }
 
-    pub fn len(&self) -> usize {
-        self.inputs.len()
+    /// How many files have been read, and how many could not be.
+    pub fn files_read(&self) -> (usize, usize) {
+        let read = self
+            .inputs
+            .iter()
+            .filter(|input| input.was_read.load(Relaxed))
+            .count();
+        (read, self.inputs.len() - read)
     }
 
     /// Reports each file's findings and runs `work` on it. `gather` gets the items that `work`
@@ -90,22 +98,17 @@ impl Corpus {
         work: impl Fn(&Document, &mut Sink<'_, T>) -> Result<(), Stop> + Sync,
         gather: impl FnMut(T),
     ) -> Result<(), Stop> {
-        self.pass(Pass::Main, output, work, gather)
+        self.pass(Pass::First, output, work, gather)
     }
 
-    /// A silent pass before [`run`](Self::run).
-    pub fn survey<T: Send>(
+    /// Goes over the files again after [`run`](Self::run).
+    pub fn run_again<T: Send>(
         &self,
         output: &mut Output,
-        look: impl Fn(&Document) -> T + Sync,
+        work: impl Fn(&Document, &mut Sink<'_, T>) -> Result<(), Stop> + Sync,
         gather: impl FnMut(T),
     ) -> Result<(), Stop> {
-        self.pass(
-            Pass::Survey,
-            output,
-            |document, sink| sink.give(look(document)),
-            gather,
-        )
+        self.pass(Pass::Second, output, work, gather)
     }
 
     fn pass<T: Send>(
@@ -162,20 +165,19 @@ impl Corpus {
     ) -> Result<(), Stop> {
         let read = || self.setting.read(&input.path);
         let document = match (&input.kept, pass) {
+            (_, Pass::Second) if !input.was_read.load(Relaxed) => return Ok(()),
             (Some(kept), _) => kept.get_or_init(read),
-            (None, Pass::Survey) => &self.setting.reader.open(&input.path),
-            (None, Pass::Main) => &read(),
+            (None, Pass::First) => &read(),
+            (None, Pass::Second) => &self.setting.reader.open(&input.path),
         };
-        if pass == Pass::Survey {
-            return document
-                .iter()
-                .try_for_each(|document| work(document, sink));
-        }
         sink.each(
             [document.as_ref().map_err(Error::clone)],
             |sink, document| {
-                for finding in document.diagnostics() {
-                    sink.0(Event::Finding(finding.clone()))?;
+                if pass == Pass::First {
+                    input.was_read.store(true, Relaxed);
+                    for finding in document.diagnostics() {
+                        sink.0(Event::Finding(finding.clone()))?;
+                    }
                 }
                 work(document, sink)
             },
@@ -199,6 +201,7 @@ impl Input {
             path,
             size,
             kept: size.is_none().then(Box::default),
+            was_read: AtomicBool::new(false),
         }
     }
 }
