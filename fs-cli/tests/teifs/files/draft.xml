@@ -1,0 +1,3 @@
+<example>
+  <fs id="a"><f name="case"><sym value="dative"/></f></fs>
+</example>

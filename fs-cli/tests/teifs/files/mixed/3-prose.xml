@@ -1,0 +1,1 @@
+<p>Only prose.</p>

@@ -1,0 +1,135 @@
+//! What any good command does: help, pipes, order, and restraint.
+
+use std::io::Read;
+use std::process::Stdio;
+
+use crate::scratch::{Scratch, json_lines};
+
+const COMMANDS: [&str; 10] = [
+    "check",
+    "show",
+    "annotations",
+    "query",
+    "unify",
+    "subsumes",
+    "infer",
+    "generate",
+    "convert",
+    "completions",
+];
+
+#[test]
+fn every_command_has_an_example_and_is_completed() {
+    let scratch = Scratch::new();
+    let scripts = ["bash", "zsh", "fish"].map(|shell| scratch.stdout(&["completions", shell]));
+    for command in COMMANDS {
+        let help = scratch.stdout(&[command, "--help"]);
+        let (_, examples) = help.split_once("Example").unwrap();
+        assert!(examples.contains(&format!("  teifs {command} ")), "{help}");
+        assert!(scripts.iter().all(|script| script.contains(command)));
+    }
+    assert_eq!(
+        scratch.stdout(&["--version"]),
+        format!("teifs {}\n", env!("CARGO_PKG_VERSION"))
+    );
+}
+
+#[test]
+fn the_number_of_jobs_changes_nothing() {
+    let scratch = Scratch::new();
+    let long = format!(
+        "<fs xml:id='long'><f name='gloss'>{}</f></fs>",
+        "la ".repeat(3_000)
+    );
+    scratch.tei("library.xml", &long);
+    for number in 0..150 {
+        let word = format!(
+            "<w>{number}<fs feats='#gone{number}'><f name='f{}'>x</f></fs></w>\n",
+            number % 7
+        );
+        // Some files are broken, and some give more output than may wait.
+        let content = match number % 50 {
+            13 => "<fs>".to_owned(),
+            27 => "<w ana='library.xml#long'>la</w>".repeat(30),
+            _ => word.repeat(1 + number % 5),
+        };
+        scratch.tei(&format!("{number:03}.xml"), &content);
+    }
+    for command in ["check", "show", "annotations", "infer"] {
+        let [one, many] = ["1", "2"].map(|jobs| scratch.run(&[command, "--jobs", jobs, "."]));
+        assert!(one.stdout.contains(if command == "check" {
+            "151 files"
+        } else {
+            "gloss"
+        }));
+        assert!(one == many, "{command}");
+    }
+}
+
+#[test]
+fn a_repeated_fault_is_counted_unless_all_are_asked_for() {
+    let scratch = Scratch::new();
+    scratch.tei(
+        "a.xml",
+        &"<fs><f name='a'><symbol/></f></fs>\n".repeat(2_000),
+    );
+    let human = scratch.run(&["check", "a.xml"]).stdout;
+    assert_eq!(human.matches("--> a.xml").count(), 3);
+    assert!(
+        human.contains("2000 error[missing-attribute] (3 shown)"),
+        "{human}"
+    );
+    assert_eq!(
+        scratch
+            .run(&["check", "--format=short", "a.xml"])
+            .stdout
+            .lines()
+            .count(),
+        2_000
+    );
+    let findings = json_lines(&scratch.run(&["check", "--format=json", "a.xml"]).stdout);
+    assert!(
+        findings
+            .iter()
+            .map(|finding| finding["line"].as_u64().unwrap())
+            .eq(2..2_002)
+    );
+}
+
+#[test]
+fn a_closed_pipe_ends_the_command_quietly() {
+    let scratch = Scratch::new();
+    scratch.tei(
+        "a.xml",
+        &format!("<fs><f name='a'>{}</f></fs>\n", "x".repeat(1_000)).repeat(1_000),
+    );
+    let mut child = scratch
+        .command(&["show", "a.xml"])
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    child
+        .stdout
+        .take()
+        .unwrap()
+        .read_exact(&mut [0; 10])
+        .unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), &*output.stderr), (Some(0), &b""[..]));
+}
+
+#[test]
+fn an_operand_may_have_a_hash_in_its_file_name_or_its_id() {
+    let scratch = Scratch::new();
+    scratch.tei(
+        "take#2.xml",
+        "<fs xml:id='Z#1'><f name='a'><symbol value='x'/></f></fs>",
+    );
+    for operand in ["take#2.xml", "take#2.xml#Z#1"] {
+        assert_eq!(
+            scratch.stdout(&["unify", "--format=notation", operand, "[b: y]"]),
+            "[a: x, b: y]\n"
+        );
+    }
+}

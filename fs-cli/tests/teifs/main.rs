@@ -1,0 +1,7 @@
+//! Runs the real `teifs` binary. `SNAPSHOTS=overwrite` rewrites the expected output of transcripts.
+
+mod habits;
+mod hostile;
+mod scratch;
+#[cfg(unix)]
+mod transcript;
