@@ -41,6 +41,8 @@ mod datatype;
 #[rustfmt::skip]
 mod generated;
 mod internal;
+#[cfg(test)]
+mod tests;
 pub mod tree;
 
 pub use datatype::List;

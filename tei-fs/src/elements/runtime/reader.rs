@@ -40,10 +40,12 @@ pub struct Reading<'r, 'n, 'a, E: Vocabulary> {
 impl<'n, 'a, E: Vocabulary> Reader<'n, 'a, E> {
     pub fn read(cursor: Cursor<'a>, dialect: Option<&'a str>, notes: &'n mut Vec<Note>) -> Node<E> {
         let first_note = notes.len();
+        // Room for the children of a usual structure, so that the stack is allocated once.
+        let room = cursor.children().next().map_or(0, |_| 16);
         let mut reader = Self {
             notes,
             dialect,
-            stack: Vec::new(),
+            stack: Vec::with_capacity(room),
         };
         let context = Context {
             namespace: Some(TEI),
@@ -81,7 +83,7 @@ impl<'n, 'a, E: Vocabulary> Reader<'n, 'a, E> {
         let base = self.stack.len();
         let Some(declaration) = declaration else {
             self.push_children(cursor, context, true);
-            return self.raw(cursor, base, false);
+            return self.raw(cursor, base).into();
         };
         let rest = Rest::at(cursor.offset());
         let mut reading = Reading {
@@ -98,21 +100,28 @@ impl<'n, 'a, E: Vocabulary> Reader<'n, 'a, E> {
             None => {
                 let has_layout =
                     !declaration.content.is_prose() && !reading.context.preserves_space;
-                self.raw(cursor, base, has_layout)
+                let is_home = declaration.namespace == TEI;
+                Raw {
+                    has_layout,
+                    is_home,
+                    ..self.raw(cursor, base)
+                }
+                .into()
             }
         }
     }
 
     #[cold]
-    fn raw(&mut self, cursor: Cursor<'a>, base: usize, has_layout: bool) -> Node<E> {
-        Node::Raw(Box::new(Raw {
+    fn raw(&mut self, cursor: Cursor<'a>, base: usize) -> Raw<E> {
+        Raw {
             tag: Tag::new(cursor.namespace(), cursor.prefix(), cursor.local_name()),
             attributes: cursor.attributes().map(Attribute::read).collect(),
             children: self.stack.drain(base..).map(|entry| entry.node).collect(),
             bindings: bindings(cursor),
             offset: Some(cursor.offset()),
-            has_layout,
-        }))
+            has_layout: false,
+            is_home: false,
+        }
     }
 
     /// Reads the children onto the stack. Tells whether any white space was dropped, and whether any text was kept.

@@ -71,7 +71,10 @@ fn write_element<'a, E: Vocabulary>(
     );
 }
 
-fn write_raw<'a, E: Vocabulary>(raw: &'a Raw<E>, home: Home<'a>, writer: &mut Writer) {
+fn write_raw<'a, E: Vocabulary>(raw: &'a Raw<E>, mut home: Home<'a>, writer: &mut Writer) {
+    if raw.is_home {
+        home = (raw.namespace(), raw.tag.prefix.as_deref());
+    }
     if raw.attribute("xmlns").is_some() {
         writer.fail(format!(
             "`xmlns` is not an attribute; give `{}` its namespace when you make it",

@@ -26,6 +26,8 @@ pub struct Raw<E> {
     pub(crate) offset: Option<usize>,
     /// The white space between the children was layout, and was dropped.
     pub(crate) has_layout: bool,
+    /// It is one of TEI's that would have a struct, so those inside it take their namespace from it.
+    pub(crate) is_home: bool,
 }
 
 impl<E: Vocabulary> Raw<E> {
@@ -38,6 +40,7 @@ impl<E: Vocabulary> Raw<E> {
             bindings: Bindings::new(),
             offset: None,
             has_layout: false,
+            is_home: false,
         }
     }
 

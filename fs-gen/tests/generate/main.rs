@@ -1,0 +1,9 @@
+//! The generator, through its public API.
+
+mod customization;
+mod errors;
+mod relax_ng;
+mod releases;
+mod scratch;
+mod support;
+mod writing;
