@@ -17,6 +17,7 @@ mod xml;
 
 pub use diagnostic::{Code, Diagnostic, Error, Place, Severity};
 pub use document::{Annotation, Document, Editor, Entry, Reader, Summary};
+pub use document::{LibraryWriter, declaration, from_str, to_string};
 pub use fs_derive::{DeclareFs, FromFs, ToFs};
 pub use mapping::{Alternation, Bag, DeclareFs, FromFs, Negation, Shared, ToFs};
 pub use source::Dialect;

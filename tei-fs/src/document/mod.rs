@@ -6,9 +6,11 @@ mod editor;
 mod entry;
 mod expand;
 mod factor;
+mod library_writer;
 mod reader;
 mod stream;
 mod text;
+mod typed;
 mod upgrade;
 
 use std::fmt;
@@ -22,8 +24,10 @@ use check::Report;
 pub use check::Summary;
 pub use editor::Editor;
 pub use entry::Entry;
+pub use library_writer::{LibraryWriter, to_string};
 pub use reader::Reader;
 use stream::Item;
+pub use typed::{declaration, from_str};
 
 use crate::diagnostic::{Diagnostic, Error};
 use crate::elements::Node;

@@ -80,8 +80,8 @@ pub struct Decoder<'a> {
     pub(super) manner: Manner,
     depth: usize,
     parts: usize,
-    /// The shared nodes that are being read, each with the name of the Rust type.
-    open: Vec<(Node, &'static str)>,
+    /// The shared nodes that are being read, each with the name of the Rust type and its depth.
+    open: Vec<(Node, &'static str, usize)>,
     /// The value is kept so that no other table takes the address of its own.
     shared: FxHashMap<(Node, TypeId), (Value, Box<dyn Any>)>,
 }
@@ -152,14 +152,19 @@ impl<'a> Decoder<'a> {
         }
         let open = self.open.len();
         if let Some(node) = value.and_then(node) {
-            // Another type may well read the same node again, and stop short of the cycle.
-            let visit = (node, type_name::<T>());
-            if self.open.contains(&visit) {
+            // Another type may read the same node again and stop short of the cycle, and a `with`
+            // module may hand its own value on.
+            let (name, depth) = (type_name::<T>(), self.depth);
+            if self
+                .open
+                .iter()
+                .any(|it| (it.0, it.1) == (node, name) && it.2 + 1 < depth)
+            {
                 return Err(MappingError::new(
                     "the value is cyclic, and the Rust type cannot hold a cycle; a `Value` can",
                 ));
             }
-            self.open.push(visit);
+            self.open.push((node, name, depth));
         }
         self.depth += 1;
         let read = deeper(|| read(self));

@@ -1,17 +1,21 @@
 //! The state of writing one Rust value.
 
+use std::cell::Cell;
+
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
 use super::style::Style;
 use super::{MappingError, ToFs};
 use crate::diagnostic::{Code, Error};
+use crate::elements::{Element, NodeRef};
+use crate::resolve::valid_element;
 use crate::stack::{MAX_DEPTH, deeper};
 use crate::value::{Origin, Sharing, Term, Value};
 use crate::xml::is_name;
 
-/// A level takes up to two elements, and the document around them takes some too.
-const MAX_LEVELS: usize = MAX_DEPTH / 2 - 10;
+/// The deepest markup that is read, less room for a document around it.
+const MAX_ELEMENTS: usize = MAX_DEPTH - 10;
 
 /// A Rust value as a feature value. The `xml:id`s of its structures are no part of that.
 ///
@@ -41,16 +45,42 @@ impl Encoded {
         encoder.finish(value.map_err(|error| error.into_error(Code::Unwritable))?)
     }
 
-    pub(crate) fn id_of(&self, origin: Origin) -> Option<&str> {
-        let index = usize::try_from(u64::MAX - origin.0).ok()?;
-        self.ids.get_index(index).map(String::as_str)
+    /// Valid TEI that reads back as the value.
+    pub(crate) fn to_element(&self) -> Result<Element, Error> {
+        let placed = Cell::new(0);
+        let id_of = |origin: Origin| {
+            let id = self
+                .ids
+                .get_index(usize::try_from(u64::MAX - origin.0).ok()?)?;
+            placed.set(placed.get() + 1);
+            Some(id.as_str())
+        };
+        let element = valid_element(&self.value, &id_of)?;
+        if placed.get() < self.ids.len() {
+            let message = "two structures in a set or an alternation differ in their ids alone, and would become one";
+            return Err(Error::new(Code::Unwritable, message));
+        }
+        if !is_within(NodeRef::Element(element.as_ref()), MAX_ELEMENTS) {
+            let message = format!("the value would nest more than {MAX_ELEMENTS} elements deep");
+            return Err(Error::new(Code::LimitExceeded, message));
+        }
+        Ok(element)
     }
+}
+
+fn is_within(node: NodeRef<'_>, levels: usize) -> bool {
+    levels > 0
+        && node
+            .children()
+            .all(|child| deeper(|| is_within(child, levels - 1)))
 }
 
 /// What [`ToFs`] writes through. It keeps track of shared values, ids and depth.
 pub struct Encoder {
     depth: usize,
     pub(super) style: Option<Style>,
+    /// Whether what is written goes directly into an `f`, the only place for bare text.
+    is_in_feature: bool,
     sharing: Sharing,
     /// The label of each shared allocation; `None` while its content is being written.
     labels: FxHashMap<(u64, Option<Style>), Option<Value>>,
@@ -69,6 +99,7 @@ impl Encoder {
         Self {
             depth: 0,
             style: None,
+            is_in_feature: false,
             sharing: Sharing::default(),
             labels: FxHashMap::default(),
             contents: FxHashMap::default(),
@@ -87,15 +118,48 @@ impl Encoder {
         &mut self,
         write: impl FnOnce(&mut Self) -> Result<R, MappingError>,
     ) -> Result<R, MappingError> {
-        if self.depth == MAX_LEVELS {
+        if self.depth == MAX_DEPTH {
             return Err(MappingError::limit(format_args!(
-                "the value nests more than {MAX_LEVELS} levels deep, or contains itself"
+                "the value nests more than {MAX_DEPTH} levels deep, or contains itself"
             )));
         }
         self.depth += 1;
         let written = deeper(|| write(self));
         self.depth -= 1;
         written
+    }
+
+    /// Writes something that goes directly into an `f`, or into some other element.
+    pub(super) fn placed<R>(
+        &mut self,
+        is_in_feature: bool,
+        write: impl FnOnce(&mut Self) -> Result<R, MappingError>,
+    ) -> Result<R, MappingError> {
+        let outer = std::mem::replace(&mut self.is_in_feature, is_in_feature);
+        let written = self.nested(write);
+        self.is_in_feature = outer;
+        written
+    }
+
+    /// Writes the content of a collection, an alternation, a negation or a label.
+    pub(super) fn enclosed<T: ToFs>(&mut self, part: &T) -> Result<Value, MappingError> {
+        self.placed(false, |encoder| part.to_fs(encoder))
+    }
+
+    /// The style that an attribute asks for, if it can stand here.
+    pub(super) fn usable_style(&self) -> Option<Style> {
+        self.style
+            .filter(|style| *style != Style::Text || self.is_in_feature)
+    }
+
+    /// Writes a spelling in the style that is asked for, or else in the type's `own`.
+    pub(super) fn spell(&self, own: Style, spelling: &str) -> Result<Value, MappingError> {
+        let own = if own == Style::Text && !self.is_in_feature {
+            Style::String
+        } else {
+            own
+        };
+        self.usable_style().unwrap_or(own).write(spelling)
     }
 
     pub(super) fn styled<R>(
@@ -115,7 +179,7 @@ impl Encoder {
     ) -> Result<Vec<Value>, MappingError> {
         let members = members.into_iter().enumerate();
         members
-            .map(|(at, member)| self.write(member).map_err(|error| error.in_member(at)))
+            .map(|(at, member)| self.enclosed(member).map_err(|error| error.in_member(at)))
             .collect()
     }
 
@@ -132,7 +196,7 @@ impl Encoder {
             });
         }
         self.labels.insert(key, None);
-        let content = self.write(content)?;
+        let content = self.enclosed(content)?;
         let label = self.sharing.label();
         self.contents
             .insert(label.term.clone(), self.content(&content).clone());
@@ -151,7 +215,7 @@ impl Encoder {
         }
     }
 
-    /// The origin by which [`Encoded::id_of`] finds this id. Those of files count up from zero.
+    /// The origin by which [`Encoded::to_element`] finds this id. Those of files count up from zero.
     pub(super) fn identify(&mut self, id: &str) -> Result<Origin, MappingError> {
         if !is_name(id) || id.contains(':') {
             return Err(MappingError::new(format_args!(

@@ -15,7 +15,8 @@ struct Details {
     message: String,
     /// From the inside out.
     steps: Vec<Step>,
-    is_limit: bool,
+    /// Where the cause is something other than a mismatch.
+    code: Option<Code>,
 }
 
 impl MappingError {
@@ -24,7 +25,7 @@ impl MappingError {
         Self(Box::new(Details {
             message: message.to_string(),
             steps: Vec::new(),
-            is_limit: false,
+            code: None,
         }))
     }
 
@@ -37,10 +38,13 @@ impl MappingError {
     /// assert_eq!(error.to_string(), "expected a date, found the symbol `soon`");
     /// ```
     pub fn expected(expected: impl fmt::Display, found: &Value) -> Self {
-        Self::new(format_args!(
-            "expected {expected}, found {}",
-            describe(found)
-        ))
+        let mut parts = std::iter::once(found.clone())
+            .chain(found.members().filter(|_| found.kind() == Kind::All));
+        let pointer = parts.find(|it| matches!(it.kind(), Kind::Unresolved(_)));
+        let found = describe(pointer.as_ref().unwrap_or(found));
+        let mut error = Self::new(format_args!("expected {expected}, found {found}"));
+        error.0.code = pointer.map(|_| Code::DanglingPointer);
+        error
     }
 
     pub(super) fn missing() -> Self {
@@ -49,7 +53,7 @@ impl MappingError {
 
     pub(super) fn limit(message: impl fmt::Display) -> Self {
         let mut error = Self::new(message);
-        error.0.is_limit = true;
+        error.0.code = Some(Code::LimitExceeded);
         error
     }
 
@@ -70,7 +74,7 @@ impl MappingError {
 
     /// Whether no other way of reading the value should be tried.
     pub(super) fn is_limit(&self) -> bool {
-        self.0.is_limit
+        self.0.code == Some(Code::LimitExceeded)
     }
 
     pub(super) fn depth(&self) -> usize {
@@ -82,12 +86,7 @@ impl MappingError {
     }
 
     pub(crate) fn into_error(self, code: Code) -> Error {
-        let code = if self.is_limit() {
-            Code::LimitExceeded
-        } else {
-            code
-        };
-        Error::new(code, self.to_string())
+        Error::new(self.0.code.unwrap_or(code), self.to_string())
     }
 }
 
@@ -110,13 +109,7 @@ fn describe(value: &Value) -> String {
         Kind::Collection(Organization::Bag) => "bag",
         Kind::Alternation => "alternation",
         Kind::Negation => "negation",
-        Kind::All => match value
-            .members()
-            .find(|it| matches!(it.kind(), Kind::Unresolved(_)))
-        {
-            Some(pointer) => return describe(&pointer),
-            None => "conjunction",
-        },
+        Kind::All => "conjunction",
     };
     format!("the {noun} `{}`", value.brief())
 }

@@ -40,4 +40,4 @@ pub use encoder::{Encoder, to_value};
 pub use error::MappingError;
 pub use shared::Shared;
 pub use traits::{DeclareFs, FromFs, ToFs};
-pub use wrappers::{Alternation, Bag, Negation};
+pub use wrappers::{Alternation, Bag, Negation, Set};

@@ -41,8 +41,8 @@ impl Style {
     /// The range of just this spelling.
     pub(super) fn range_of(self, spelling: &str) -> Value {
         match self {
-            Self::String => Value::string(spelling),
-            Self::Symbol | Self::Text => Value::symbol(spelling),
+            Self::Symbol => Value::symbol(spelling),
+            Self::String | Self::Text => Value::string(spelling),
         }
     }
 

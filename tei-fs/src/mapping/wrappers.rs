@@ -1,4 +1,4 @@
-//! Alternations, negations and bags.
+//! Alternations, negations, bags and sets.
 
 use std::ops::{Deref, DerefMut};
 
@@ -31,6 +31,18 @@ pub struct Alternation<T>(pub Vec<T>);
 /// ```
 #[derive(Clone, Debug)]
 pub struct Bag<T>(pub Vec<T>);
+
+/// A `vColl` with `org="set"`, for members that the sets of the standard library cannot hold.
+/// Equality ignores order and repeats.
+///
+/// ```
+/// use tei_fs::mapping::{Set, to_value};
+///
+/// assert_eq!(to_value(&Set::from([0.5, 2.0, 0.5]))?.to_string(), "{0.5, 2}");
+/// # Ok::<(), tei_fs::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Set<T>(pub Vec<T>);
 
 /// Any value but this one: a `vNot`.
 ///
@@ -99,12 +111,21 @@ macro_rules! like_a_vec {
     )*};
 }
 
-like_a_vec!(Alternation Bag);
+like_a_vec!(Alternation Bag Set);
+
+fn same_members<T: PartialEq>(a: &[T], b: &[T]) -> bool {
+    a == b || a.iter().all(|it| b.contains(it)) && b.iter().all(|it| a.contains(it))
+}
 
 impl<T: PartialEq> PartialEq for Alternation<T> {
     fn eq(&self, other: &Self) -> bool {
-        let within = |a: &Self, b: &Self| a.iter().all(|it| b.contains(it));
-        self.0 == other.0 || within(self, other) && within(other, self)
+        same_members(self, other)
+    }
+}
+
+impl<T: PartialEq> PartialEq for Set<T> {
+    fn eq(&self, other: &Self) -> bool {
+        same_members(self, other)
     }
 }
 
@@ -113,12 +134,6 @@ impl<T: PartialEq> PartialEq for Bag<T> {
         let count = |bag: &Self, member| bag.iter().filter(|it| *it == member).count();
         let as_often = |member| matches!(count(self, member), n @ 1.. if n == count(other, member));
         self.0 == other.0 || self.len() == other.len() && self.iter().all(as_often)
-    }
-}
-
-impl<T> Default for Bag<T> {
-    fn default() -> Self {
-        Self(Vec::new())
     }
 }
 
@@ -158,27 +173,39 @@ impl<T: DeclareFs> DeclareFs for Alternation<T> {
     }
 }
 
-impl<T: ToFs> ToFs for Bag<T> {
-    fn to_fs(&self, encoder: &mut Encoder) -> Result<Value, MappingError> {
-        Ok(Value::collection(Organization::Bag, encoder.members(self)?))
-    }
+macro_rules! collections {
+    ($($wrapper:ident)*) => {$(
+        impl<T> Default for $wrapper<T> {
+            fn default() -> Self {
+                Self(Vec::new())
+            }
+        }
+
+        impl<T: ToFs> ToFs for $wrapper<T> {
+            fn to_fs(&self, encoder: &mut Encoder) -> Result<Value, MappingError> {
+                Ok(Value::collection(Organization::$wrapper, encoder.members(self)?))
+            }
+        }
+
+        impl<T: FromFs> FromFs for $wrapper<T> {
+            fn from_fs(value: &Value, decoder: &mut Decoder<'_>) -> Result<Self, MappingError> {
+                read_collection(value, Organization::$wrapper, decoder)
+            }
+        }
+
+        impl<T: DeclareFs> DeclareFs for $wrapper<T> {
+            fn range(declarer: &mut Declarer) -> Value {
+                collection_range::<T>(Organization::$wrapper, declarer)
+            }
+        }
+    )*};
 }
 
-impl<T: FromFs> FromFs for Bag<T> {
-    fn from_fs(value: &Value, decoder: &mut Decoder<'_>) -> Result<Self, MappingError> {
-        read_collection(value, Organization::Bag, decoder)
-    }
-}
-
-impl<T: DeclareFs> DeclareFs for Bag<T> {
-    fn range(declarer: &mut Declarer) -> Value {
-        collection_range::<T>(Organization::Bag, declarer)
-    }
-}
+collections!(Bag Set);
 
 impl<T: ToFs> ToFs for Negation<T> {
     fn to_fs(&self, encoder: &mut Encoder) -> Result<Value, MappingError> {
-        let excluded = encoder.write(&self.0)?;
+        let excluded = encoder.enclosed(&self.0)?;
         let cancels = |it: &Value| matches!(encoder.content(it).kind(), Kind::Negation | Kind::All);
         let is_alternation = excluded.kind() == Kind::Alternation;
         if cancels(&excluded) || is_alternation && excluded.members().any(|it| cancels(&it)) {

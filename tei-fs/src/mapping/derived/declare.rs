@@ -3,6 +3,7 @@
 use super::{
     DeclareFs, DeclareVia, Declarer, Encoder, Field, HELD, Own, Shape, Style, Value, WriteVia,
 };
+use crate::resolve::valid_element;
 use crate::system::{DefaultValue, FeatureDeclaration, TypeDeclaration};
 use crate::value::Kind;
 
@@ -113,11 +114,13 @@ pub fn written_default<T>(
     default: impl FnOnce() -> T,
 ) -> Option<Value> {
     let mut encoder = Encoder::new();
-    // A default stands where no bare text can.
-    encoder.style = field.style.filter(|style| *style != Style::Text);
+    encoder.style = field.style;
     let value = via.write_feature(&default(), &mut encoder).ok()??;
     let value = encoder.finish(value).ok()?.value;
-    (value.kind() != Kind::Any).then_some(value)
+    let is_valid = valid_element(&value, &|_| None)
+        .and_then(|it| it.to_xml())
+        .is_ok();
+    (is_valid && value.kind() != Kind::Any).then_some(value)
 }
 
 /// The range of a newtype's content. The style of a field that holds it wins over its own.

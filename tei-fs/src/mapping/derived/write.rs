@@ -131,7 +131,9 @@ impl FeatureWriter<'_> {
         style: Option<Style>,
         write: impl FnOnce(&mut Encoder) -> Result<Option<Value>>,
     ) -> Result<()> {
-        let value = self.encoder.styled(style, |encoder| encoder.nested(write));
+        let value = self
+            .encoder
+            .styled(style, |encoder| encoder.placed(true, write));
         if let Some(value) = value.map_err(|error| error.in_feature(name))? {
             self.features.push(Feature {
                 name: SmolStr::new(name),
@@ -192,7 +194,7 @@ pub fn write_member<T: ?Sized>(
     source: &T,
 ) -> Result<Value> {
     write_content(encoder, style, |encoder| {
-        encoder.nested(|encoder| via.write_value(source, encoder))
+        encoder.placed(false, |encoder| via.write_value(source, encoder))
     })
     .map_err(|error| error.in_member(position))
 }
@@ -202,5 +204,5 @@ pub fn list(members: impl IntoIterator<Item = Value>) -> Value {
 }
 
 pub fn write_symbol(encoder: &Encoder, style: Style, name: &str) -> Result<Value> {
-    encoder.style.unwrap_or(style).write(name)
+    encoder.spell(style, name)
 }

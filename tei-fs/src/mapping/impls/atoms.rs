@@ -6,7 +6,7 @@ use crate::value::Value;
 
 impl ToFs for bool {
     fn to_fs(&self, encoder: &mut Encoder) -> Result<Value, MappingError> {
-        match encoder.style {
+        match encoder.usable_style() {
             Some(style) => style.write(&self.to_string()),
             None => Ok(Value::binary(*self)),
         }
@@ -31,7 +31,7 @@ impl DeclareFs for bool {
 
 impl ToFs for str {
     fn to_fs(&self, encoder: &mut Encoder) -> Result<Value, MappingError> {
-        encoder.style.unwrap_or(Style::String).write(self)
+        encoder.spell(Style::String, self)
     }
 }
 

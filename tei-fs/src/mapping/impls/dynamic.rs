@@ -4,14 +4,21 @@ use crate::mapping::derived::{FeatureReader, FeatureWriter, Shape};
 use crate::mapping::{DeclareFs, Declarer, Decoder, Encoder, FromFs, MappingError, ToFs};
 use crate::value::{Term, Value};
 
+impl Value {
+    /// Whether a pointer that leads to no value is anywhere in it, or in what it is a part of.
+    pub(crate) fn has_unresolved(&self) -> bool {
+        let graph = self.graph();
+        let dangles = |term: &Term| term.contains(&|it| matches!(it, Term::Unresolved(_)));
+        dangles(graph.term) || graph.labels.iter().any(dangles)
+    }
+}
+
 impl ToFs for Value {
     const SHAPE: Shape = Shape::OPEN;
 
     fn to_fs(&self, _: &mut Encoder) -> Result<Value, MappingError> {
         let own = self.graph().to_value();
-        let graph = own.graph();
-        let dangles = |term: &Term| term.contains(&|it| matches!(it, Term::Unresolved(_)));
-        if dangles(graph.term) || graph.labels.iter().any(dangles) {
+        if own.has_unresolved() {
             return Err(MappingError::new(format_args!(
                 "`{}` holds a pointer that leads to no value",
                 own.brief()

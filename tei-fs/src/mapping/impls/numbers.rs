@@ -36,7 +36,7 @@ impl Scalar for Number {
 }
 
 fn write(numeric: Numeric, encoder: &Encoder) -> Result<Value, MappingError> {
-    match (encoder.style, numeric.as_number()) {
+    match (encoder.usable_style(), numeric.as_number()) {
         (None, _) => Ok(Value::numeric(numeric)),
         (Some(style), Some(number)) => style.write(&number.to_string()),
         (Some(_), None) => Err(MappingError::new(format_args!(

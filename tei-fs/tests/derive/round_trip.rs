@@ -1,0 +1,103 @@
+//! Random values of the zoo come back equal, pass their own declaration, and are valid TEI.
+
+use std::fmt::Debug;
+use std::path::Path;
+use std::process::Command;
+
+use tei_fs::mapping::to_value;
+use tei_fs::{DeclareFs, Document, FromFs, LibraryWriter, Shared, ToFs};
+
+use crate::sample::Sample;
+use crate::zoo::{Atoms, Clause, Collections, Grammar, Logic, Noun};
+
+fn samples<T: Sample>() -> Vec<T> {
+    (0..100)
+        .map(|seed| T::sample(&mut fastrand::Rng::with_seed(seed), 5))
+        .collect()
+}
+
+fn document<T: ToFs + DeclareFs>(values: &[T]) -> String {
+    let mut writer =
+        LibraryWriter::document(Vec::new(), "A zoo", &tei_fs::declaration::<T>()).unwrap();
+    values.iter().for_each(|value| writer.write(value).unwrap());
+    String::from_utf8(writer.finish().unwrap()).unwrap()
+}
+
+fn survives<T: Sample + ToFs + FromFs + DeclareFs + PartialEq + Debug>() {
+    let (values, system) = (samples::<T>(), tei_fs::declaration::<T>());
+    assert_eq!(system.faults(), []);
+    for value in &values {
+        let xml = tei_fs::to_string(value).unwrap();
+        assert_eq!(tei_fs::from_str::<T>(&xml).as_ref(), Ok(value), "{xml}");
+        assert_eq!(system.check(&to_value(value).unwrap()), [], "{xml}");
+    }
+    let document = Document::parse(&document(&values)).unwrap();
+    assert_eq!(document.diagnostics(), []);
+    assert_eq!(document.system().types().len(), system.types().len());
+    let read: Vec<T> = document.values().collect::<Result<_, _>>().unwrap();
+    assert_eq!(read.len(), values.len());
+    read.iter()
+        .zip(&values)
+        .for_each(|(read, written)| assert_eq!(read, written));
+}
+
+macro_rules! zoo {
+    ($($test:ident $ty:ty)*) => {
+        $(#[test]
+        fn $test() {
+            survives::<$ty>();
+        })*
+
+        fn documents() -> Vec<String> {
+            vec![$(document(&samples::<$ty>())),*]
+        }
+    };
+}
+
+zoo!(atoms Atoms collections Collections logic Logic inheritance Noun enums Grammar sharing Clause);
+
+#[test]
+fn shared_values_come_back_as_one_allocation() {
+    for clause in samples::<Clause>() {
+        let back: Clause = tei_fs::from_str(&tei_fs::to_string(&clause).unwrap()).unwrap();
+        assert!(
+            Shared::ptr_eq(&back.subject, &back.verb)
+                && Shared::ptr_eq(&back.verb, &back.others[1])
+        );
+        assert!(Shared::ptr_eq(&back.cases[0], &back.cases[1]));
+        assert!(!Shared::ptr_eq(&back.subject, &back.others[0]));
+    }
+}
+
+#[test]
+#[ignore = "needs jing and ../shared/rng"]
+fn jing_accepts_the_values_and_their_declarations() {
+    let schema = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/rng/tei_all-4.8.0.rng");
+    let folder = tempfile::tempdir().unwrap();
+    let mut documents = documents();
+    documents.push(documents[0].replacen("<binary ", "<binery ", 1));
+    let mut jing = Command::new("jing");
+    jing.arg(schema);
+    for (number, text) in documents.iter().enumerate() {
+        let name = if number + 1 == documents.len() {
+            "spoilt".to_owned()
+        } else {
+            number.to_string()
+        };
+        let path = folder.path().join(name);
+        std::fs::write(&path, text).unwrap();
+        jing.arg(path);
+    }
+    let report = String::from_utf8(jing.output().unwrap().stdout).unwrap();
+    let (spoilt, others): (Vec<_>, Vec<_>) =
+        report.lines().partition(|line| line.contains("spoilt:"));
+    assert!(
+        others.is_empty(),
+        "{}",
+        others[..others.len().min(5)].join("\n")
+    );
+    assert!(
+        !spoilt.is_empty(),
+        "jing should have refused the spoilt copy"
+    );
+}
