@@ -33,6 +33,8 @@ mod emit;
 mod diff;
 mod generator;
 mod output;
+#[cfg(feature = "system")]
+pub mod system;
 
 pub use diff::{Change, diff};
 pub use error::Error;

@@ -93,7 +93,7 @@ impl Output {
     }
 }
 
-fn stage(path: &Path, text: &str) -> std::io::Result<NamedTempFile> {
+pub(crate) fn stage(path: &Path, text: &str) -> std::io::Result<NamedTempFile> {
     if path.is_dir() {
         return Err(std::io::ErrorKind::IsADirectory.into());
     }

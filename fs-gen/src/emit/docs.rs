@@ -6,7 +6,7 @@ use quote::quote;
 const WIDTH: usize = 88;
 
 /// Doc attributes for paragraphs of Markdown. Empty ones are left out.
-pub(super) fn doc(paragraphs: &[&str]) -> TokenStream {
+pub(crate) fn doc(paragraphs: &[&str]) -> TokenStream {
     let mut lines: Vec<String> = Vec::new();
     for paragraph in paragraphs.iter().filter(|paragraph| !paragraph.is_empty()) {
         lines.extend((!lines.is_empty()).then(String::new));
@@ -36,7 +36,7 @@ fn is_bidi_control(c: char) -> bool {
 }
 
 /// Text as an inline code span.
-pub(super) fn code(text: &str) -> String {
+pub(crate) fn code(text: &str) -> String {
     if text.is_empty() {
         "`\"\"`".to_owned()
     } else {
@@ -45,7 +45,7 @@ pub(super) fn code(text: &str) -> String {
 }
 
 /// A description from the schema as a sentence of Markdown. Only its paired backticks keep their meaning.
-pub(super) fn prose(description: Option<&String>) -> String {
+pub(crate) fn prose(description: Option<&String>) -> String {
     let Some(text) = description
         .map(|text| text.trim())
         .filter(|text| !text.is_empty())

@@ -8,7 +8,7 @@ use crate::shapes::{AttributeField, ChildField, Item, Shapes, Struct, constant_n
 use crate::xml::ns;
 
 /// The shapes hold only legal names.
-pub(super) fn ident(name: &str) -> Ident {
+pub(crate) fn ident(name: &str) -> Ident {
     Ident::new(name, Span::call_site())
 }
 

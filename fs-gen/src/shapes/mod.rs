@@ -5,7 +5,7 @@ mod automaton;
 mod choices;
 mod datatypes;
 mod layout;
-mod names;
+pub(crate) mod names;
 mod regex;
 mod structs;
 mod xsd;

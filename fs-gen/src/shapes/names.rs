@@ -11,7 +11,7 @@ const RESERVED_TYPES: &str = "AsMut AsRef Box Clone Copy Debug Default DoubleEnd
     Element ElementRef List Mixed Node NodeRef Parsed Raw Shared";
 
 /// The names given out in one namespace.
-pub(super) struct Scope(BTreeSet<String>);
+pub(crate) struct Scope(BTreeSet<String>);
 
 impl Scope {
     pub fn for_types() -> Self {
@@ -44,7 +44,7 @@ impl Scope {
 }
 
 /// A name for a type or a variant.
-pub(super) fn type_name(text: &str) -> String {
+pub(crate) fn type_name(text: &str) -> String {
     legal(text, |words| words.to_upper_camel_case(), "V")
 }
 

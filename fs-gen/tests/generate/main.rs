@@ -6,4 +6,6 @@ mod relax_ng;
 mod releases;
 mod scratch;
 mod support;
+#[cfg(feature = "system")]
+mod system;
 mod writing;

@@ -8,7 +8,7 @@ use fs_gen::Generator;
 use crate::support::*;
 
 /// Makes a crate of these files, and runs each cargo command in it.
-fn cargo(name: &str, files: &[(&str, &str)], commands: &[&str]) {
+pub fn cargo(name: &str, files: &[(&str, &str)], commands: &[&str]) {
     let dependency = |name: &str| format!("{name} = {{ path = {:?} }}", workspace().join(name));
     let manifest = format!(
         "[package]\nname = '{name}'\nedition = '2021'\n[workspace]\n[dependencies]\n{}\n[build-dependencies]\n{}\n",
