@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::inherit::{WholeFeature, WholeType};
+use super::range::FROM_RANGE;
 use super::validate::{Narrowing, Validator};
 use crate::diagnostic::Code;
 use crate::value::{Feature, Origin, Structure, Term, TextMatch};
@@ -71,7 +72,7 @@ impl Validator<'_, '_> {
         }
         omitted.retain(|it| !it.declaration.optional && self.narrowing == Narrowing::Full);
         for feature in omitted {
-            if self.filling.is_empty() {
+            if self.filling.is_empty() && structure.origin != FROM_RANGE {
                 let (name, type_name) = (
                     &feature.declaration.name,
                     structure.type_name.as_deref().unwrap_or_default(),

@@ -6,7 +6,12 @@ use smol_str::SmolStr;
 
 use crate::diagnostic::did_you_mean;
 use crate::stack::deeper;
-use crate::value::{Graph, Logic, Numeric, Organization, Term, TextMatch, Value};
+use crate::value::{
+    Graph, Logic, Numeric, Organization, Origin, Structure, Term, TextMatch, Value,
+};
+
+/// The origin of a structure that a range puts in place of an open value. No author wrote it there.
+pub(super) const FROM_RANGE: Origin = Origin(u64::MAX / 2);
 
 type Atoms = IndexSet<Term, FxBuildHasher>;
 
@@ -37,6 +42,7 @@ pub(super) enum Shape {
 impl Range {
     pub(super) fn new(value: &Value) -> Self {
         let value = value.graph().to_value();
+        let value = value.part(&marked(&value.term));
         let (mut atoms, mut shapes) = (Atoms::default(), Vec::new());
         let inner = |term: &Term| deeper(|| Self::new(&term.clone().into()));
         for option in value.term.alternatives() {
@@ -139,6 +145,18 @@ impl Range {
         Self::new(&Value::alternation(
             atoms.cloned().map(Value::from).chain(shapes),
         ))
+    }
+}
+
+fn marked(term: &Term) -> Term {
+    match term {
+        Term::Structure(structure) => Structure {
+            origin: FROM_RANGE,
+            ..Structure::clone(structure)
+        }
+        .into(),
+        Term::Alternation(options) => Term::Alternation(options.iter().map(marked).collect()),
+        _ => term.clone(),
     }
 }
 

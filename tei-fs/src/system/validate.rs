@@ -7,7 +7,7 @@ use smol_str::SmolStr;
 
 use super::fit::Misfit;
 use super::inherit::{Types, WholeFeature, WholeType};
-use super::range::Range;
+use super::range::{FROM_RANGE, Range};
 use super::{Completion, Fault, FeatureSystem};
 use crate::diagnostic::{Code, Place, did_you_mean};
 use crate::value::{
@@ -200,6 +200,10 @@ impl<'a, 'u> Validator<'a, 'u> {
                 })
             }
             Term::Alternation(_) => term.map_children(|alternative| self.visit(alternative)),
+            // Beside a negation, a structure from the range only says what kind of value it is.
+            Term::All(parts) if matches!(&parts[0], Term::Structure(core) if core.origin == FROM_RANGE) => {
+                None
+            }
             Term::All(_) => {
                 let changed = term.map_children(|part| self.visit(part))?;
                 self.meet_all(

@@ -69,18 +69,20 @@ impl Value {
         let mut features: Vec<_> = features.collect();
         Feature::merge_repeats(&mut features, Feature::listed);
         labels.into_value(
-            Structure {
+            Term::from(Structure {
                 type_name: type_name.map(SmolStr::new),
                 features,
                 origin,
-            }
-            .into(),
+            })
+            .or_nothing(),
         )
     }
 
     /// A list, set or bag. A set drops repeats.
     pub fn collection(organization: Organization, members: impl IntoIterator<Item = Self>) -> Self {
-        Self::combine(members, |members| Term::collection(organization, members))
+        Self::combine(members, |members| {
+            Term::collection(organization, members).or_nothing()
+        })
     }
 
     /// One of the alternatives. With none, it is the value that nothing satisfies, `~_`.

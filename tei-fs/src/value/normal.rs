@@ -17,6 +17,15 @@ impl Term {
         matches!(self, Self::Negation(inner) if matches!(**inner, Self::Any))
     }
 
+    /// Nothing satisfies a structure or a collection that has a part which nothing satisfies.
+    pub(super) fn or_nothing(self) -> Self {
+        if self.children().any(Self::is_nothing) {
+            Self::nothing()
+        } else {
+            self
+        }
+    }
+
     /// An alternation is flat and has at least two members, all different.
     pub(crate) fn alternation(members: impl IntoIterator<Item = Self>) -> Self {
         let mut flat = Vec::new();

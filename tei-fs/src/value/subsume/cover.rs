@@ -112,6 +112,7 @@ impl Cover<'_> {
         match core.term {
             Term::Label(_) | Term::Alternation(_) => self.escapes(core, covers),
             _ if covers.contains(&core.term) => Ok(false),
+            term if covers.is_empty() => Ok(!term.contains(&Term::is_nothing)),
             Term::Text(text) => {
                 let strict = self.text == TextMatch::Strict;
                 let decides =
@@ -203,20 +204,18 @@ impl Cover<'_> {
         }
         if matches!(subject.term, Term::Collection(Organization::Set, _)) {
             // A set in which two members turn out the same is no value, so it does not escape.
-            for (later, member) in members.iter().enumerate() {
-                for atom in subject
-                    .with(member)
-                    .content()
-                    .alternatives()
-                    .iter()
-                    .filter(|it| it.is_atom())
-                {
-                    rows.extend(
-                        (0..members.len())
-                            .filter(|&other| other != later)
-                            .map(|other| vec![(other, atom), (later, atom)]),
-                    );
-                }
+            let named = members
+                .iter()
+                .map(|member| subject.with(member).content())
+                .chain(covers.iter().copied().flatten());
+            let options = named
+                .flat_map(Term::alternatives)
+                .flat_map(|it| if let Term::Negation(it) = it { it } else { it }.alternatives());
+            let atoms: indexmap::IndexSet<_> = options.filter(|it| it.is_atom()).collect();
+            for (later, atom) in
+                (0..members.len()).flat_map(|later| atoms.iter().map(move |atom| (later, *atom)))
+            {
+                rows.extend((0..later).map(|earlier| vec![(earlier, atom), (later, atom)]));
             }
         }
         self.tuple_escapes(subject, rows)

@@ -118,8 +118,11 @@ impl<'a> Matcher<'a> {
                 .try_for_each(|it| self.visit_exclusion(it, node)),
             (Term::Alternation(options), _) => {
                 self.may_hold_by_cases = true;
+                // A match that maps no label never has to be taken back, so those come first.
+                let mut options: Vec<_> = options.iter().collect();
+                options.sort_by_cached_key(|option| option.has_labels());
                 let found =
-                    self.first_of(options.len(), |this, at| this.visit(&options[at], node))?;
+                    self.first_of(options.len(), |this, at| this.visit(options[at], node))?;
                 self.require(found, general, specific)
             }
             (_, Term::All(parts)) => {

@@ -42,6 +42,9 @@ impl Logic<'_> {
     fn unify_graphs(&self, a: Graph<'_>, b: Graph<'_>) -> Result<Value, Failure> {
         let mut run = |unifier: &mut Unifier<'_>| {
             let (left, right) = (unifier.import(a), unifier.import(b));
+            if left.is_nothing() || right.is_nothing() {
+                return Err(unifier.clash(&left, &right));
+            }
             unifier.meet(&left, &right)
         };
         let mut choices = Choices::default();
@@ -75,9 +78,11 @@ impl Logic<'_> {
         let term = procedure(&mut unifier);
         *choices = std::mem::take(&mut unifier.choices);
         let term = term?;
-        match unifier.negations_may_be_stale(&term) {
-            true => self.settle(unifier.graph(&term)),
-            false => Ok(unifier.graph(&term).to_value()),
+        let value = unifier.graph(&term).to_value();
+        if unifier.negations_may_be_stale(&term) {
+            self.settle(value.graph())
+        } else {
+            Ok(value)
         }
     }
 

@@ -76,11 +76,9 @@ impl Settler<'_> {
                     None
                 })
             }
-            _ => {
-                let pruned = term.map_children(|child| self.prune(child, child))?;
-                let is_dead = pruned.children().any(Term::is_nothing);
-                Some(if is_dead { Term::nothing() } else { pruned })
-            }
+            _ => term
+                .map_children(|child| self.prune(child, child))
+                .map(Term::or_nothing),
         }
     }
 

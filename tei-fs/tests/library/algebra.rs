@@ -1,0 +1,238 @@
+//! The laws of unification and subsumption, on values of every kind.
+
+use proptest::prelude::*;
+use proptest::sample::select;
+use tei_fs::system::TypeDeclaration;
+use tei_fs::value::Failure;
+use tei_fs::{Document, FeatureSystem, Value};
+
+use crate::{seeded, value, values};
+
+const ATOMS: &[&str] = &[
+    "_",
+    "_",
+    "a",
+    "a",
+    "b",
+    "\"a\"",
+    "t\"a\"",
+    "t\"2\"",
+    "+",
+    "2",
+    "1..3",
+    "int(2..4)",
+    "[]",
+    "default()",
+    "ref(\"#x\")",
+];
+
+fn structure(inner: BoxedStrategy<String>) -> impl Strategy<Value = String> {
+    let features = prop::collection::btree_map(select(&["p", "q", "r"][..]), inner, 1..=3);
+    (select(&["", "", "", "", "s"][..]), features).prop_map(|(name, features)| {
+        let features: Vec<_> = features
+            .iter()
+            .map(|(name, value)| format!("{name}: {value}"))
+            .collect();
+        format!("{name}[{}]", features.join(", "))
+    })
+}
+
+fn plain() -> BoxedStrategy<String> {
+    let leaves = select(ATOMS).prop_map(str::to_owned);
+    leaves
+        .prop_recursive(3, 12, 3, |inner| {
+            let pair = || (inner.clone(), inner.clone());
+            prop_oneof![
+                4 => structure(inner.clone()),
+                3 => pair().prop_map(|(a, b)| format!("({a} | {b})")),
+                2 => inner.clone().prop_map(|a| format!("~{a}")),
+                1 => pair().prop_map(|(a, b)| format!("<{a}, {b}>")),
+                1 => pair().prop_map(|(a, b)| format!("bag{{{a}, {b}}}")),
+            ]
+        })
+        .boxed()
+}
+
+/// Labels anywhere, so also cycles and sharing across alternatives.
+fn shared() -> BoxedStrategy<String> {
+    let leaves = select(&["_", "a", "b", "~a", "[]", "#1", "#1", "#1", "#2", "#2"][..])
+        .prop_map(str::to_owned);
+    let inner = leaves.prop_recursive(2, 8, 3, |inner| {
+        let pair = || (inner.clone(), inner.clone());
+        prop_oneof![
+            4 => structure(inner.clone()),
+            2 => (1..=2, structure(inner.clone())).prop_map(|(label, it)| format!("#{label} {it}")),
+            1 => (1..=2).prop_map(|label| format!("#{label} (a | b)")),
+            2 => (structure(inner.clone()), structure(inner.clone())).prop_map(|(a, b)| format!("({a} | {b})")),
+            1 => pair().prop_map(|(a, b)| format!("<{a}, {b}>")),
+        ]
+    });
+    structure(inner.boxed()).boxed()
+}
+
+/// Leaves out the notations that contradict themselves.
+fn satisfiable(notations: BoxedStrategy<String>) -> impl Strategy<Value = Value> {
+    notations.prop_filter_map("no value", |text| {
+        text.parse()
+            .ok()
+            .filter(|it| !value("~_").subsumes(it).unwrap())
+    })
+}
+
+fn unify(a: &Value, b: &Value) -> Option<Value> {
+    match a.unify(b) {
+        Ok(result) => Some(result),
+        Err(Failure::Clash(_)) => None,
+        Err(other) => panic!("{a} and {b}: {other}"),
+    }
+}
+
+fn check_laws(a: &Value, b: &Value, c: &Value) {
+    let (ab, bc) = (unify(a, b), unify(b, c));
+    assert_eq!(unify(a, a).as_ref(), Some(a), "idempotent");
+    assert_eq!(ab, unify(b, a), "commutative");
+    assert_eq!(
+        ab.as_ref().and_then(|ab| unify(ab, c)),
+        bc.as_ref().and_then(|bc| unify(a, bc)),
+        "associative"
+    );
+    assert_eq!(
+        a.subsumes(b).unwrap(),
+        ab.as_ref() == Some(b),
+        "subsumption against {ab:?}"
+    );
+    if let Some(ab) = &ab {
+        assert!(
+            a.subsumes(ab).unwrap() && b.subsumes(ab).unwrap(),
+            "both subsume {ab}"
+        );
+        assert_eq!(unify(a, ab).as_ref(), Some(ab), "absorbing");
+    }
+}
+
+fn check_round_trips(original: &Value) {
+    assert_eq!(&value(&original.to_string()), original);
+    let wrapped = Value::structure(None, [("it", original.clone())]);
+    let document = Document::parse(&wrapped.to_xml().unwrap()).unwrap();
+    assert!(
+        crate::codes(&document)
+            .iter()
+            .all(|code| ["dangling-pointer", "repeated-feature"].contains(code)),
+        "{:?}",
+        document.diagnostics()
+    );
+    assert_eq!(values(&document), [wrapped]);
+}
+
+proptest! {
+    #![proptest_config(seeded(1500))]
+
+    #[test]
+    fn laws_hold_without_sharing(a in satisfiable(plain()), b in satisfiable(plain()), c in satisfiable(plain())) {
+        check_laws(&a, &b, &c);
+    }
+
+    #[test]
+    fn laws_hold_with_sharing(a in satisfiable(shared()), b in satisfiable(shared()), c in satisfiable(shared())) {
+        check_laws(&a, &b, &c);
+    }
+
+    #[test]
+    fn values_survive_notation_and_tei(a in satisfiable(plain()), b in satisfiable(shared())) {
+        check_round_trips(&a);
+        check_round_trips(&b);
+    }
+
+    #[test]
+    fn any_spelling_survives_the_notation(text in "(?s).{0,6}|[-+0-9.eINFa_:/t]{1,4}") {
+        let atoms = [Value::symbol(&text), Value::string(&text), Value::text(&text)];
+        let original = Value::structure(Some(&text), atoms.into_iter().enumerate().map(|(n, it)| (text.repeat(n + 1), it)));
+        prop_assert_eq!(value(&original.to_string()), original);
+    }
+}
+
+#[test]
+fn a_negation_is_judged_when_a_shared_value_gains_content() {
+    let pending = value("[a: [p: #1], b: #1]")
+        .unify(&value("[a: ~[p: x]]"))
+        .unwrap();
+    assert_eq!(unify(&pending, &value("[b: x]")), None);
+    assert_eq!(
+        unify(&pending, &value("[b: y]")),
+        Some(value("[a: [p: #1 y], b: #1]"))
+    );
+
+    let different = value("[a: #1, b: ~#1]");
+    assert_eq!(unify(&different, &value("[a: x, b: x]")), None);
+    assert_eq!(unify(&different, &value("[a: #2, b: #2]")), None);
+    assert_eq!(
+        unify(&different, &value("[a: x, b: y]")),
+        Some(value("[a: x, b: y]"))
+    );
+}
+
+#[test]
+fn alternatives_that_disagree_about_a_label_split_the_value() {
+    let result = value("[a: #1, b: [p: #1, q: x] | [p: k, q: y]]")
+        .unify(&value("[b: [p: k]]"))
+        .unwrap();
+    assert_eq!(
+        result,
+        value("[a: #1 k, b: [p: #1, q: x]] | [a: _, b: [p: k, q: y]]")
+    );
+}
+
+#[test]
+fn two_types_unify_to_their_most_general_common_subtypes() {
+    let declare = |(name, bases): (&str, &[&str])| {
+        let mut declaration = TypeDeclaration::new(name);
+        declaration.base_types = bases.iter().map(|base| base.to_string()).collect();
+        declaration
+    };
+    let both = &["nominal", "verbal"][..];
+    let types = [
+        ("nominal", &[][..]),
+        ("verbal", &[]),
+        ("gerund", both),
+        ("participle", both),
+        ("past", &["participle"]),
+    ];
+    let system = FeatureSystem::new(types.map(declare));
+    let result = system
+        .unify(&value("nominal[a: x]"), &value("verbal[]"))
+        .unwrap();
+    assert_eq!(result.to_string(), "gerund[a: x] | participle[a: x]");
+    assert!(
+        system
+            .ensure_subsumes(&value("verbal[]"), &value("past[]"))
+            .is_ok()
+    );
+    assert!(
+        system
+            .ensure_subsumes(&value("past[]"), &value("verbal[]"))
+            .is_err()
+    );
+}
+
+#[test]
+fn a_clash_behind_a_label_has_its_path() {
+    let Err(Failure::Clash(clash)) =
+        value("[a: [b: #1 [c: x]], d: [e: [f: #1]]]").unify(&value("[a: [b: [c: y]]]"))
+    else {
+        panic!("they clash")
+    };
+    assert_eq!(clash.to_string(), "at `a/b/c`, `x` does not unify with `y`");
+}
+
+#[test]
+fn values_go_between_threads() {
+    fn assert_thread_safe<T: Send + Sync>() {}
+    assert_thread_safe::<(
+        Value,
+        FeatureSystem,
+        Document,
+        tei_fs::Reader,
+        tei_fs::Entry,
+        tei_fs::Error,
+    )>();
+}
