@@ -104,7 +104,12 @@ impl Compiler<'_> {
                 "this schema has no element of the module `{module}`"
             )));
         }
-        self.annotate(&mut grammar, own.as_ref());
+        // A schema that we wrote is final, so that it always gives the Rust that was made with it.
+        let is_final = matches!(&source[..], [root] if is_compiled(root));
+        self.annotate(
+            &mut grammar,
+            own.as_ref().filter(|own| !(is_final && own.is_lenient())),
+        );
         Ok(grammar)
     }
 
@@ -139,8 +144,11 @@ impl Compiler<'_> {
             .unwrap_or_default();
         let language = self.language().to_owned();
         let (grammar, warnings) = odd::lower(&selection, modules, &language, &mut self.loader)?;
-        self.warnings
-            .extend(selection.warnings.into_iter().chain(warnings));
+        // What our own customization describes and an early release lacks is nothing that a user can mend.
+        if own.is_some() {
+            self.warnings
+                .extend(selection.warnings.into_iter().chain(warnings));
+        }
         Ok(grammar)
     }
 
@@ -155,7 +163,7 @@ impl Compiler<'_> {
             ));
         }
         let mut grammar = rng::read(root, &mut self.loader)?;
-        if root.attribute_in(ns::GEN, "compiled").is_none() {
+        if !is_compiled(root) {
             let named = own
                 .into_iter()
                 .chain([&self.built_in])
@@ -192,4 +200,8 @@ impl Compiler<'_> {
             }
         }
     }
+}
+
+fn is_compiled(root: &Element) -> bool {
+    root.attribute_in(ns::GEN, "compiled").is_some()
 }

@@ -18,7 +18,7 @@ impl Options {
     pub fn run(self) -> Result<ExitCode> {
         let changes = fs_gen::diff(&generator(&self.old), &generator(&self.new))?;
         for change in &changes {
-            println!(
+            say!(
                 "{}{change}",
                 if change.is_breaking() {
                     "[breaking] "
@@ -29,9 +29,9 @@ impl Options {
         }
         let breaking = changes.iter().filter(|change| change.is_breaking()).count();
         match changes.len() {
-            0 => println!("no changes in the module"),
-            1 => println!("1 change, {breaking} breaking Rust users"),
-            all => println!("{all} changes, {breaking} breaking Rust users"),
+            0 => say!("no changes in the module"),
+            1 => say!("1 change, {breaking} breaking Rust users"),
+            all => say!("{all} changes, {breaking} breaking Rust users"),
         }
         Ok(ExitCode::SUCCESS)
     }

@@ -29,7 +29,7 @@ impl Options {
             &release,
             &crate::workspace().join("target/tei").join(&version),
         )?;
-        println!(
+        say!(
             "TEI {version} {} target/tei/{version}, at {}",
             if cloned { "is now in" } else { "is already in" },
             release.commit

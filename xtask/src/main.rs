@@ -1,5 +1,12 @@
 //! Maintenance tasks: `cargo xtask --help`. They build while the generated code is missing.
 
+/// As `println!`, but a reader that has gone, as `head` does, is no reason to panic.
+macro_rules! say {
+    ($($argument:tt)*) => {
+        drop(std::io::Write::write_fmt(&mut std::io::stdout(), format_args!("{}\n", format_args!($($argument)*))))
+    };
+}
+
 mod diff;
 mod fetch;
 mod pins;

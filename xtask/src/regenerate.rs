@@ -47,21 +47,21 @@ impl Options {
         } else {
             output.write(&rust, &relax_ng)?
         };
-        println!(
+        say!(
             "{} elements in {} Rust files in {}",
             output.elements().count(),
             output.files().count(),
             shown(&rust)
         );
         changed.iter().for_each(|file| {
-            println!(
+            say!(
                 "{} {}",
                 if self.check { "stale:" } else { "wrote" },
                 shown(file)
             )
         });
         if changed.is_empty() {
-            println!("everything is up to date");
+            say!("everything is up to date");
         } else if self.check {
             eprintln!("run the same command without --check to bring these up to date");
             return Ok(ExitCode::FAILURE);

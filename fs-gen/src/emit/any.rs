@@ -136,6 +136,9 @@ fn accessors() -> TokenStream {
         #[inline]
         pub fn children(self) -> rt::Children<'a, Element> { self.parts().children() }
 
+        /// All the text in the element and its descendants.
+        pub fn text(self) -> String { NodeRef::Element(self).text() }
+
         #to_xml
     }
 }

@@ -53,7 +53,12 @@ pub(crate) fn files(shapes: &Shapes) -> Result<Vec<(String, String)>> {
     let public = names.iter().filter(|name| *name != "schema");
     // A user's crate need not use every item, and a schema need not fill every file.
     let root = quote! {
-        #(#[allow(dead_code, clippy::enum_variant_names, clippy::large_enum_variant, clippy::too_many_arguments)] mod #names;)*
+        #[allow(dead_code, clippy::enum_variant_names, clippy::large_enum_variant)] mod any;
+        #[allow(dead_code)] mod attributes;
+        #[allow(dead_code, clippy::enum_variant_names, clippy::large_enum_variant)] mod choices;
+        #[allow(dead_code, clippy::enum_variant_names)] mod datatypes;
+        #[allow(dead_code)] mod schema;
+        #[allow(dead_code, clippy::too_many_arguments)] mod structs;
         #[allow(unused_imports)]
         pub use self::{#(#public::*),*};
     };

@@ -29,7 +29,7 @@ pub(super) fn items(shapes: &Shapes) -> TokenStream {
 
 fn element(shapes: &Shapes, shape: &Struct) -> TokenStream {
     let (name, variant) = (ident(&shape.name), ident(&shape.variant));
-    let fields = fields(shapes, shape);
+    let (local, fields) = (&shape.element.local, fields(shapes, shape));
     let definitions = fields.iter().map(|field| &field.definition);
     let parameters = fields.iter().filter_map(
         |Field {
@@ -81,6 +81,12 @@ fn element(shapes: &Shapes, shape: &Struct) -> TokenStream {
         }
 
         #default
+
+        impl std::str::FromStr for #name {
+            type Err = rt::Error;
+            /// Reads a text whose one outermost element is this, and fails on any error in it.
+            fn from_str(text: &str) -> Result<Self, rt::Error> { rt::read_one::<Element, Self>(text, #local) }
+        }
     }
 }
 

@@ -10,6 +10,7 @@ use crate::xml::{QName, ns};
 pub(crate) struct Annotations {
     pub ident: String,
     pub is_element: bool,
+    pub namespace: Option<String>,
     pub doc: Option<String>,
     pub fields: Option<String>,
     /// By the attribute's name as a document spells it.
@@ -24,6 +25,12 @@ impl Grammar {
             let named = self
                 .elements()
                 .filter(|(definition, name, _)| name.local == *ident || definition == ident);
+            let named = named.filter(|(_, name, _)| {
+                annotations
+                    .namespace
+                    .as_ref()
+                    .is_none_or(|only| *only == name.namespace)
+            });
             let best = named.min_by_key(|(definition, name, _)| {
                 (definition != ident, name.namespace != ns::TEI)
             });

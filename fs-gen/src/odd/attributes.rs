@@ -48,6 +48,7 @@ impl<'a> Lowering<'a, '_> {
                 spec.head.ident
             )));
         }
+        spec.check()?;
         let within = &[within, &[&spec.head.ident]].concat();
         let mut all: Vec<Effective<'a>> = Vec::new();
         for class in self.classes(spec) {
@@ -140,7 +141,7 @@ impl<'a> Lowering<'a, '_> {
         let (at, ident) = (def.head.origin(), &def.head.ident);
         let customization = self.selection.customization;
         let mut ours = customization.specs.iter().flat_map(|spec| &spec.attributes);
-        if customization.is_lenient() || !ours.any(|own| std::ptr::eq(own.head.origin(), at)) {
+        if !ours.any(|own| std::ptr::eq(own.head.origin(), at)) {
             return Ok(());
         }
         let mut anywhere = self
@@ -149,7 +150,7 @@ impl<'a> Lowering<'a, '_> {
             .by_ident
             .values()
             .flat_map(|spec| &spec.attributes);
-        if anywhere.any(|known| known.head.ident == *ident) {
+        if customization.is_lenient() || anywhere.any(|known| known.head.ident == *ident) {
             self.warnings.insert(format!(
                 "{}: `{owner}` has no attribute `{ident}` in this schema, so this does nothing",
                 at.place

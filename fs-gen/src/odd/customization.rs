@@ -74,7 +74,9 @@ impl Customization {
         };
         for child in parent.elements_in(ns::TEI) {
             if let Some(kind) = Kind::of(child) {
-                self.specs.push(Spec::read(child, kind)?);
+                let spec = Spec::read(child, kind)?;
+                spec.check()?;
+                self.specs.push(spec);
                 self.note_constraints(child);
                 continue;
             }
@@ -157,6 +159,15 @@ impl Customization {
         self.option("releases") == Some("any")
     }
 
+    /// The namespace that it gives one of its own specifications, if it gives one.
+    pub(super) fn namespace_of<'a>(&'a self, spec: &'a Spec) -> Option<&'a str> {
+        let schema_wide = self
+            .schema_spec
+            .attribute("ns")
+            .filter(|_| spec.head.mode == Mode::Add);
+        spec.head.attribute("ns").or(schema_wide)
+    }
+
     /// Whether it takes anything from TEI.
     pub fn needs_source(&self) -> bool {
         !self.references.is_empty() || self.specs.iter().any(|spec| spec.head.mode != Mode::Add)
@@ -207,6 +218,7 @@ impl Customization {
             Annotations {
                 ident: spec.head.ident.clone(),
                 is_element: spec.kind == Kind::Element,
+                namespace: self.namespace_of(spec).map(str::to_owned),
                 doc: spec.head.description(language),
                 fields: spec
                     .head

@@ -163,12 +163,16 @@ impl<'a> Lowering<'a, '_> {
         | Target::Members(spec, _)
         | Target::Attributes(spec)
         | Target::Attribute(spec, _)) = target;
+        let raw = spec.kind == Kind::Element && !self.is_typed(spec);
+        if !raw {
+            spec.check()?;
+        }
         let notes = Notes {
             doc: spec
                 .head
                 .description(self.language)
                 .filter(|_| !matches!(target, Target::Attribute(..))),
-            raw: spec.kind == Kind::Element && !self.is_typed(spec),
+            raw,
             ..Notes::at(&spec.head.origin().place)
         };
         self.reader.grammar.notes.insert(name.to_owned(), notes);

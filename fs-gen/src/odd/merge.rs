@@ -115,7 +115,7 @@ fn changed_values(
             (Some(index), Mode::Change) => list.items[index].change(item),
             (Some(index), _) => list.items[index] = item.clone(),
             (None, Mode::Add) => list.items.push(item.clone()),
-            (None, _) if lenient => {}
+            (None, Mode::Change) if lenient => {}
             (None, Mode::Replace | Mode::Change) if change.mode != Mode::Change => {
                 list.items.push(item.clone())
             }

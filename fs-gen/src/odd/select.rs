@@ -7,7 +7,7 @@ use indexmap::IndexMap;
 use super::spec::{AttDef, Head, Kind, Mode, Spec};
 use super::{Customization, Specs};
 use crate::error::Result;
-use crate::xml::Element;
+use crate::xml::{Element, ns};
 
 /// The specifications of one schema.
 pub(crate) struct Selection<'a> {
@@ -60,11 +60,13 @@ impl<'a> Selection<'a> {
     }
 
     /// The source lacks something that the customization names.
-    fn missing(&self, at: &Element, what: &str) -> Result<()> {
-        match self.customization.is_lenient() {
-            true => Ok(()),
-            false => Err(at.error(format!("the TEI source has no {what}"))),
+    fn missing(&mut self, at: &Element, what: &str) -> Result<()> {
+        let message = format!("the TEI source has no {what}");
+        if !self.customization.is_lenient() {
+            return Err(at.error(message));
         }
+        self.warn(at, &message);
+        Ok(())
     }
 
     fn warn(&mut self, at: &Element, message: &str) {
@@ -139,8 +141,15 @@ impl<'a> Selection<'a> {
 
     fn apply(&mut self, new: &Spec) -> Result<()> {
         let (Head { ident, mode, .. }, at) = (&new.head, new.head.origin());
+        let namespace = self.customization.namespace_of(new).unwrap_or(ns::TEI);
         match (*mode, self.specs.get_mut(ident)) {
-            (Mode::Add, Some(old)) => {
+            // An element in another namespace may have the name of one of TEI's. Only its key must differ.
+(Mode::Add, Some(old)) if new.kind == Kind::Element && namespace != old.head.attribute("ns").unwrap_or(ns::TEI) && !self.added.contains(ident) => {
+let mut new = new.clone();
+new.head.ident = format!("{}{ident}", at.attribute("prefix").filter(|prefix| !prefix.is_empty()).unwrap_or("own."));
+self.apply(&new)?;
+}
+(Mode::Add, Some(old)) => {
                 let first = &old.head.origins[0].place;
                 return Err(at.error(format!("`{ident}` is already specified at {first}; give this `mode=\"change\"` or `mode=\"replace\"`")));
             }
@@ -177,7 +186,7 @@ impl<'a> Selection<'a> {
                 .is_none_or(|class| class.kind != Kind::Class)
                 && !self.added.contains(key)
             {
-                self.missing(membership, &format!("class `{key}`"))?;
+                return Err(membership.error(format!("there is no class `{key}`")));
             }
         }
         Ok(())

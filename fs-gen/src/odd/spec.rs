@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use indexmap::IndexMap;
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::xml::{Element, Node, ns};
 
 /// Children of a specification that say nothing about what is valid, or that are read where they are needed.
@@ -52,6 +52,8 @@ pub(super) struct Spec {
     pub attributes: Vec<AttDef>,
     pub content: Option<Rc<Element>>,
     pub values: Option<ValList>,
+    /// What is wrong with it. In a source that matters only if the module uses it.
+    pub fault: Option<Error>,
 }
 
 #[derive(Clone)]
@@ -84,12 +86,14 @@ impl Specs {
             let spec = Spec::read(&element, kind)?;
             self.modules
                 .extend(spec.head.attribute("module").map(str::to_owned));
-            if let Some(first) = self.by_ident.insert(spec.head.ident.clone(), spec) {
-                let Head { ident, origins, .. } = first.head;
-                return Err(element.error(format!(
-                    "`{ident}` is also specified at {}",
-                    origins[0].place
-                )));
+            match self.by_ident.get_mut(&spec.head.ident) {
+                Some(Spec { head, fault, .. }) => {
+                    *fault = Some(element.error(format!(
+                        "`{}` is also specified at {}",
+                        head.ident, head.origins[0].place
+                    )))
+                }
+                None => drop(self.by_ident.insert(spec.head.ident.clone(), spec)),
             }
         }
         Ok(())
@@ -163,7 +167,10 @@ impl Head {
         let renamed = self.children("altIdent").find(|alt| {
             alt.attribute_in(ns::XML, "lang").is_none() && alt.attribute("type").is_none()
         });
-        renamed.map_or_else(|| self.ident.clone(), |alt| alt.text().trim().to_owned())
+        let name = renamed
+            .map(|alt| alt.text())
+            .or_else(|| self.origins[0].attribute("ident").map(str::to_owned));
+        name.map_or_else(|| self.ident.clone(), |name| name.trim().to_owned())
     }
 
     /// The description in `language`, or else in English, or else in whatever it is.
@@ -223,25 +230,31 @@ fn check_children(parent: &Element, known: &[&str]) -> Result<()> {
 
 impl Spec {
     pub fn read(element: &Rc<Element>, kind: Kind) -> Result<Self> {
-        check_children(
-            element,
-            &["classes", "content", "attList", "valList", "stringVal"],
-        )?;
-        let ident = element.required("ident")?;
-        element.resolve(ident, ns::TEI)?;
         let mut spec = Spec {
-            head: Head::read(element, ident)?,
+            head: Head::read(element, element.required("ident")?)?,
             kind,
             classes: Vec::new(),
             attributes: Vec::new(),
             content: element.tei("content").next().cloned(),
-            values: ValList::read_in(element)?,
+            values: None,
+            fault: None,
         };
-        spec.change_classes(element)?;
+        spec.fault = spec.read_parts(element).err();
+        Ok(spec)
+    }
+
+    fn read_parts(&mut self, element: &Element) -> Result<()> {
+        self.change_classes(element)?;
+        element.resolve(&self.head.ident, ns::TEI)?;
+        check_children(element, &["classes", "content", "attList", "valList"])?;
+        self.values = ValList::read_in(element)?;
         element
             .tei("attList")
-            .try_for_each(|list| spec.read_attributes(list, None))?;
-        Ok(spec)
+            .try_for_each(|list| self.read_attributes(list, None))
+    }
+
+    pub fn check(&self) -> Result<()> {
+        self.fault.clone().map_or(Ok(()), Err)
     }
 
     fn read_attributes(

@@ -288,3 +288,37 @@ fn the_diff_tells_what_breaks() {
         expected.map(|(breaks, text)| (breaks, text.to_owned()))
     );
 }
+
+#[test]
+fn a_new_element_may_have_the_name_of_one_of_teis() {
+    let output = customized(
+        "<elementSpec ident='symbol' ns='urn:own'>
+           <desc>ours.</desc><classes><memberOf key='model.featureVal'/></classes><content><elementRef key='symbol'/></content>
+         </elementSpec>
+         <elementSpec ident='vColl' mode='change'><altIdent>bundle</altIdent></elementSpec>",
+    )
+    .unwrap();
+    assert_eq!(
+        output.elements().collect::<Vec<_>>(),
+        ["bundle", "f", "fs", "string", "symbol", "symbol"]
+    );
+    assert_eq!(members(&output, "SymbolElement"), ["symbol: Symbol"]);
+    assert_eq!(rust(&output).matches("/// Ours.").count(), 1);
+}
+
+#[test]
+fn a_fault_in_the_source_counts_only_if_the_module_meets_it() {
+    let source = std::fs::read_to_string(fixture("source.xml")).unwrap();
+    let with_novelty = |ident: &str| {
+        let start = format!("ident=\"{ident}\">");
+        from_files(&[(
+            "source.xml",
+            &source.replace(&start, &format!("{start}<novelty/>")),
+        )])
+    };
+    assert!(with_novelty("att.measured").is_ok() && with_novelty("g").is_ok());
+    assert_eq!(
+        with_novelty("att.global").unwrap_err().message(),
+        "`novelty` is not supported in `classSpec`"
+    );
+}

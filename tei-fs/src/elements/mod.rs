@@ -13,6 +13,7 @@
 //! let mut noun = Fs::new();
 //! noun.features.push(case);
 //! assert!(noun.to_xml()?.contains(r#"<symbol value="ergative"/>"#));
+//! assert_eq!(noun.to_xml()?.parse::<Fs>()?, noun);
 //! # Ok::<(), tei_fs::Error>(())
 //! ```
 //!

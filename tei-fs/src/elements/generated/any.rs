@@ -236,6 +236,11 @@ impl<'a> ElementRef<'a> {
         self.parts().children()
     }
 
+    /// All the text in the element and its descendants.
+    pub fn text(self) -> String {
+        NodeRef::Element(self).text()
+    }
+
     /// Writes the element as indented XML.
     ///
     /// # Errors

@@ -63,6 +63,15 @@ impl Bicond {
     }
 }
 
+impl std::str::FromStr for Bicond {
+    type Err = rt::Error;
+
+    /// Reads a text whose one outermost element is this, and fails on any error in it.
+    fn from_str(text: &str) -> Result<Self, rt::Error> {
+        rt::read_one::<Element, Self>(text, "bicond")
+    }
+}
+
 /// A truth value.
 ///
 /// The element `binary`. Its content is `empty`.
@@ -122,6 +131,15 @@ impl Binary {
     }
 }
 
+impl std::str::FromStr for Binary {
+    type Err = rt::Error;
+
+    /// Reads a text whose one outermost element is this, and fails on any error in it.
+    fn from_str(text: &str) -> Result<Self, rt::Error> {
+        rt::read_one::<Element, Self>(text, "binary")
+    }
+}
+
 /// A rule: a structure that the antecedent subsumes must agree with the consequent.
 ///
 /// The element `cond`. Its content is `((f | fs), then, (f | fs))`.
@@ -177,6 +195,15 @@ impl Cond {
     }
 }
 
+impl std::str::FromStr for Cond {
+    type Err = rt::Error;
+
+    /// Reads a text whose one outermost element is this, and fails on any error in it.
+    fn from_str(text: &str) -> Result<Self, rt::Error> {
+        rt::read_one::<Element, Self>(text, "cond")
+    }
+}
+
 /// Stands for whatever the declaration of the feature gives as its default.
 ///
 /// The element `default`. Its content is `empty`.
@@ -226,6 +253,15 @@ impl DefaultElement {
 impl Default for DefaultElement {
     fn default() -> Self {
         Self::new()
+    }
+}
+
+impl std::str::FromStr for DefaultElement {
+    type Err = rt::Error;
+
+    /// Reads a text whose one outermost element is this, and fails on any error in it.
+    fn from_str(text: &str) -> Result<Self, rt::Error> {
+        rt::read_one::<Element, Self>(text, "default")
     }
 }
 
@@ -292,6 +328,15 @@ impl F {
     /// If it holds text that XML cannot carry, or a list of children that the schema refuses.
     pub fn to_xml(&self) -> Result<String, rt::Error> {
         rt::to_xml::<Element>(NodeRef::Element(self.as_ref()))
+    }
+}
+
+impl std::str::FromStr for F {
+    type Err = rt::Error;
+
+    /// Reads a text whose one outermost element is this, and fails on any error in it.
+    fn from_str(text: &str) -> Result<Self, rt::Error> {
+        rt::read_one::<Element, Self>(text, "f")
     }
 }
 
@@ -371,6 +416,15 @@ impl FDecl {
     }
 }
 
+impl std::str::FromStr for FDecl {
+    type Err = rt::Error;
+
+    /// Reads a text whose one outermost element is this, and fails on any error in it.
+    fn from_str(text: &str) -> Result<Self, rt::Error> {
+        rt::read_one::<Element, Self>(text, "fDecl")
+    }
+}
+
 /// Prose about a feature.
 ///
 /// The element `fDescr`. Its content is `(text | #other)*`.
@@ -423,6 +477,15 @@ impl FDescr {
 impl Default for FDescr {
     fn default() -> Self {
         Self::new()
+    }
+}
+
+impl std::str::FromStr for FDescr {
+    type Err = rt::Error;
+
+    /// Reads a text whose one outermost element is this, and fails on any error in it.
+    fn from_str(text: &str) -> Result<Self, rt::Error> {
+        rt::read_one::<Element, Self>(text, "fDescr")
     }
 }
 
@@ -482,6 +545,15 @@ impl FLib {
     /// If it holds text that XML cannot carry, or a list of children that the schema refuses.
     pub fn to_xml(&self) -> Result<String, rt::Error> {
         rt::to_xml::<Element>(NodeRef::Element(self.as_ref()))
+    }
+}
+
+impl std::str::FromStr for FLib {
+    type Err = rt::Error;
+
+    /// Reads a text whose one outermost element is this, and fails on any error in it.
+    fn from_str(text: &str) -> Result<Self, rt::Error> {
+        rt::read_one::<Element, Self>(text, "fLib")
     }
 }
 
@@ -566,6 +638,15 @@ impl Default for Fs {
     }
 }
 
+impl std::str::FromStr for Fs {
+    type Err = rt::Error;
+
+    /// Reads a text whose one outermost element is this, and fails on any error in it.
+    fn from_str(text: &str) -> Result<Self, rt::Error> {
+        rt::read_one::<Element, Self>(text, "fs")
+    }
+}
+
 /// The rules that every structure of a type obeys.
 ///
 /// The element `fsConstraints`. Its content is `(bicond | cond)*`.
@@ -618,6 +699,15 @@ impl FsConstraints {
 impl Default for FsConstraints {
     fn default() -> Self {
         Self::new()
+    }
+}
+
+impl std::str::FromStr for FsConstraints {
+    type Err = rt::Error;
+
+    /// Reads a text whose one outermost element is this, and fails on any error in it.
+    fn from_str(text: &str) -> Result<Self, rt::Error> {
+        rt::read_one::<Element, Self>(text, "fsConstraints")
     }
 }
 
@@ -692,6 +782,15 @@ impl FsDecl {
     }
 }
 
+impl std::str::FromStr for FsDecl {
+    type Err = rt::Error;
+
+    /// Reads a text whose one outermost element is this, and fails on any error in it.
+    fn from_str(text: &str) -> Result<Self, rt::Error> {
+        rt::read_one::<Element, Self>(text, "fsDecl")
+    }
+}
+
 /// Prose about a type.
 ///
 /// The element `fsDescr`. Its content is `(text | #other)*`.
@@ -747,6 +846,15 @@ impl Default for FsDescr {
     }
 }
 
+impl std::str::FromStr for FsDescr {
+    type Err = rt::Error;
+
+    /// Reads a text whose one outermost element is this, and fails on any error in it.
+    fn from_str(text: &str) -> Result<Self, rt::Error> {
+        rt::read_one::<Element, Self>(text, "fsDescr")
+    }
+}
+
 /// A feature system: the declarations of a document's types.
 ///
 /// The element `fsdDecl`. Its content is `(fLib | fsDecl | fsdLink | fvLib)+`.
@@ -793,6 +901,15 @@ impl FsdDecl {
     /// If it holds text that XML cannot carry, or a list of children that the schema refuses.
     pub fn to_xml(&self) -> Result<String, rt::Error> {
         rt::to_xml::<Element>(NodeRef::Element(self.as_ref()))
+    }
+}
+
+impl std::str::FromStr for FsdDecl {
+    type Err = rt::Error;
+
+    /// Reads a text whose one outermost element is this, and fails on any error in it.
+    fn from_str(text: &str) -> Result<Self, rt::Error> {
+        rt::read_one::<Element, Self>(text, "fsdDecl")
     }
 }
 
@@ -845,6 +962,15 @@ impl FsdLink {
     /// If it holds text that XML cannot carry, or a list of children that the schema refuses.
     pub fn to_xml(&self) -> Result<String, rt::Error> {
         rt::to_xml::<Element>(NodeRef::Element(self.as_ref()))
+    }
+}
+
+impl std::str::FromStr for FsdLink {
+    type Err = rt::Error;
+
+    /// Reads a text whose one outermost element is this, and fails on any error in it.
+    fn from_str(text: &str) -> Result<Self, rt::Error> {
+        rt::read_one::<Element, Self>(text, "fsdLink")
     }
 }
 
@@ -914,6 +1040,15 @@ impl Default for FvLib {
     }
 }
 
+impl std::str::FromStr for FvLib {
+    type Err = rt::Error;
+
+    /// Reads a text whose one outermost element is this, and fails on any error in it.
+    fn from_str(text: &str) -> Result<Self, rt::Error> {
+        rt::read_one::<Element, Self>(text, "fvLib")
+    }
+}
+
 /// A default that applies to the structures that a condition subsumes.
 ///
 /// The element `if`. Its content is `((f | fs), then, (binary | default | fs | numeric |
@@ -970,6 +1105,15 @@ impl If {
     }
 }
 
+impl std::str::FromStr for If {
+    type Err = rt::Error;
+
+    /// Reads a text whose one outermost element is this, and fails on any error in it.
+    fn from_str(text: &str) -> Result<Self, rt::Error> {
+        rt::read_one::<Element, Self>(text, "if")
+    }
+}
+
 /// Parts the two sides of a rule that holds both ways.
 ///
 /// The element `iff`. Its content is `empty`.
@@ -1019,6 +1163,15 @@ impl Iff {
 impl Default for Iff {
     fn default() -> Self {
         Self::new()
+    }
+}
+
+impl std::str::FromStr for Iff {
+    type Err = rt::Error;
+
+    /// Reads a text whose one outermost element is this, and fails on any error in it.
+    fn from_str(text: &str) -> Result<Self, rt::Error> {
+        rt::read_one::<Element, Self>(text, "iff")
     }
 }
 
@@ -1087,6 +1240,15 @@ impl Numeric {
     }
 }
 
+impl std::str::FromStr for Numeric {
+    type Err = rt::Error;
+
+    /// Reads a text whose one outermost element is this, and fails on any error in it.
+    fn from_str(text: &str) -> Result<Self, rt::Error> {
+        rt::read_one::<Element, Self>(text, "numeric")
+    }
+}
+
 /// Free text as a value.
 ///
 /// The element `string`. Its content is `(text | #other)*`.
@@ -1152,6 +1314,15 @@ impl Default for StringElement {
     }
 }
 
+impl std::str::FromStr for StringElement {
+    type Err = rt::Error;
+
+    /// Reads a text whose one outermost element is this, and fails on any error in it.
+    fn from_str(text: &str) -> Result<Self, rt::Error> {
+        rt::read_one::<Element, Self>(text, "string")
+    }
+}
+
 /// One value out of a finite set of names.
 ///
 /// The element `symbol`. Its content is `empty`.
@@ -1211,6 +1382,15 @@ impl Symbol {
     }
 }
 
+impl std::str::FromStr for Symbol {
+    type Err = rt::Error;
+
+    /// Reads a text whose one outermost element is this, and fails on any error in it.
+    fn from_str(text: &str) -> Result<Self, rt::Error> {
+        rt::read_one::<Element, Self>(text, "symbol")
+    }
+}
+
 /// Parts a condition from what follows from it.
 ///
 /// The element `then`. Its content is `empty`.
@@ -1263,6 +1443,15 @@ impl Default for Then {
     }
 }
 
+impl std::str::FromStr for Then {
+    type Err = rt::Error;
+
+    /// Reads a text whose one outermost element is this, and fails on any error in it.
+    fn from_str(text: &str) -> Result<Self, rt::Error> {
+        rt::read_one::<Element, Self>(text, "then")
+    }
+}
+
 /// Several values, exactly one of which holds.
 ///
 /// The element `vAlt`. Its content is `(binary | default | fs | numeric | string | symbol |
@@ -1310,6 +1499,15 @@ impl VAlt {
     /// If it holds text that XML cannot carry, or a list of children that the schema refuses.
     pub fn to_xml(&self) -> Result<String, rt::Error> {
         rt::to_xml::<Element>(NodeRef::Element(self.as_ref()))
+    }
+}
+
+impl std::str::FromStr for VAlt {
+    type Err = rt::Error;
+
+    /// Reads a text whose one outermost element is this, and fails on any error in it.
+    fn from_str(text: &str) -> Result<Self, rt::Error> {
+        rt::read_one::<Element, Self>(text, "vAlt")
     }
 }
 
@@ -1373,6 +1571,15 @@ impl Default for VColl {
     }
 }
 
+impl std::str::FromStr for VColl {
+    type Err = rt::Error;
+
+    /// Reads a text whose one outermost element is this, and fails on any error in it.
+    fn from_str(text: &str) -> Result<Self, rt::Error> {
+        rt::read_one::<Element, Self>(text, "vColl")
+    }
+}
+
 /// The value of a feature that is left out, either outright or under conditions.
 ///
 /// The element `vDefault`. Its content is `((binary | default | fs | numeric | string |
@@ -1420,6 +1627,15 @@ impl VDefault {
     /// If it holds text that XML cannot carry, or a list of children that the schema refuses.
     pub fn to_xml(&self) -> Result<String, rt::Error> {
         rt::to_xml::<Element>(NodeRef::Element(self.as_ref()))
+    }
+}
+
+impl std::str::FromStr for VDefault {
+    type Err = rt::Error;
+
+    /// Reads a text whose one outermost element is this, and fails on any error in it.
+    fn from_str(text: &str) -> Result<Self, rt::Error> {
+        rt::read_one::<Element, Self>(text, "vDefault")
     }
 }
 
@@ -1477,6 +1693,15 @@ impl VLabel {
     }
 }
 
+impl std::str::FromStr for VLabel {
+    type Err = rt::Error;
+
+    /// Reads a text whose one outermost element is this, and fails on any error in it.
+    fn from_str(text: &str) -> Result<Self, rt::Error> {
+        rt::read_one::<Element, Self>(text, "vLabel")
+    }
+}
+
 /// One collection made of the members of several.
 ///
 /// The element `vMerge`. Its content is `(binary | default | fs | numeric | string |
@@ -1530,6 +1755,15 @@ impl VMerge {
     }
 }
 
+impl std::str::FromStr for VMerge {
+    type Err = rt::Error;
+
+    /// Reads a text whose one outermost element is this, and fails on any error in it.
+    fn from_str(text: &str) -> Result<Self, rt::Error> {
+        rt::read_one::<Element, Self>(text, "vMerge")
+    }
+}
+
 /// Any value but the one that it holds.
 ///
 /// The element `vNot`. Its content is `(binary | default | fs | numeric | string | symbol |
@@ -1580,6 +1814,15 @@ impl VNot {
     }
 }
 
+impl std::str::FromStr for VNot {
+    type Err = rt::Error;
+
+    /// Reads a text whose one outermost element is this, and fails on any error in it.
+    fn from_str(text: &str) -> Result<Self, rt::Error> {
+        rt::read_one::<Element, Self>(text, "vNot")
+    }
+}
+
 /// The most general value that a feature may take.
 ///
 /// The element `vRange`. Its content is `(binary | default | fs | numeric | string |
@@ -1627,5 +1870,14 @@ impl VRange {
     /// If it holds text that XML cannot carry, or a list of children that the schema refuses.
     pub fn to_xml(&self) -> Result<String, rt::Error> {
         rt::to_xml::<Element>(NodeRef::Element(self.as_ref()))
+    }
+}
+
+impl std::str::FromStr for VRange {
+    type Err = rt::Error;
+
+    /// Reads a text whose one outermost element is this, and fails on any error in it.
+    fn from_str(text: &str) -> Result<Self, rt::Error> {
+        rt::read_one::<Element, Self>(text, "vRange")
     }
 }

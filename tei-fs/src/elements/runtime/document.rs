@@ -1,7 +1,7 @@
 //! Reading every outermost element of a document's text.
 
-use super::{Error, Parsed, Reader, TEI, Vocabulary};
-use crate::diagnostic::{Code, Note};
+use super::{Error, Parsed, Part, Reader, TEI, Vocabulary};
+use crate::diagnostic::{Code, Note, Severity};
 use crate::stack::MAX_DEPTH;
 use crate::xml::{Cursor, File, TagKind, Tags, Window};
 
@@ -30,6 +30,33 @@ pub fn read_all<E: Vocabulary>(text: &str) -> Result<Parsed<E>, Error> {
         .map(|note| file.diagnostic(note))
         .collect();
     Ok(Parsed { nodes, diagnostics })
+}
+
+pub fn read_one<E: Vocabulary, T: Part<E>>(text: &str, name: &str) -> Result<T, Error> {
+    let Parsed {
+        mut nodes,
+        diagnostics,
+    } = read_all::<E>(text)?;
+    if let Some(error) = diagnostics
+        .into_iter()
+        .find(|found| found.severity() == Severity::Error)
+    {
+        return Err(error.into());
+    }
+    let found = match &nodes[..] {
+        [only] => format!("`{}`", only.as_ref().name().unwrap_or_default()),
+        _ => format!("{} outermost elements of the schema", nodes.len()),
+    };
+    let only = nodes
+        .pop()
+        .filter(|_| nodes.is_empty())
+        .and_then(T::from_node);
+    only.ok_or_else(|| {
+        Error::new(
+            Code::UnexpectedElement,
+            format!("expected one `{name}`, and found {found}"),
+        )
+    })
 }
 
 /// If the element is the schema's, the namespace that stands for TEI's in it: TEI's own, or none.

@@ -25,7 +25,7 @@ pub(crate) use complaints::quote;
 pub use declaration::{
     AttributeName, Content, Declaration, Members, Names, SharedAttribute, Slot, State, Wildcard,
 };
-pub use document::read_all;
+pub use document::{read_all, read_one};
 pub use parts::{Borrowed, Part, Parts, Vocabulary, nth, or_default, spelling};
 pub(crate) use reader::Reader;
 pub use reader::Reading;

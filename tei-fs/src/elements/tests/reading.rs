@@ -190,3 +190,19 @@ fn the_deepest_nesting_is_read_copied_compared_and_written() {
 fn the_common_structs_stay_small() {
     assert!(size_of::<Symbol>() <= 64 && size_of::<Fs>() <= 112 && size_of::<Node>() <= 208);
 }
+
+#[test]
+fn parsing_one_struct_is_strict() {
+    let description: FDescr = "<fDescr>a <hi>b<!--c--></hi> d</fDescr>".parse().unwrap();
+    assert_eq!(description.as_ref().text(), "a b d");
+    let message = |text: &str| text.parse::<Fs>().unwrap_err().message().to_owned();
+    assert_eq!(
+        message("<default/>"),
+        "expected one `fs`, and found `default`"
+    );
+    assert_eq!(
+        message("<a><fs/><fs/></a>"),
+        "expected one `fs`, and found 2 outermost elements of the schema"
+    );
+    assert_eq!(message("<fs><f/></fs>"), "`f` needs the attribute `name`");
+}

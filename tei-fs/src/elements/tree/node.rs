@@ -150,6 +150,23 @@ impl<'a, E: Vocabulary> NodeRef<'a, E::Ref<'a>, E> {
         }
     }
 
+    /// The text that the node is, or all the text in an element and its descendants.
+    pub fn text(self) -> String {
+        let (mut text, mut open) = (String::new(), Vec::new());
+        let mut next = Some(self);
+        loop {
+            match next {
+                Some(NodeRef::Text(piece)) => text.push_str(piece),
+                Some(node) => open.push(node.children()),
+                None => drop(open.pop()),
+            }
+            let Some(innermost) = open.last_mut() else {
+                return text;
+            };
+            next = innermost.next();
+        }
+    }
+
     /// Writes the node as indented XML.
     ///
     /// # Errors
