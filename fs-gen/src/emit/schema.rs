@@ -203,6 +203,7 @@ fn parts(shapes: &Shapes, shape: &Struct) -> TokenStream {
         impl rt::Parts<Element> for #name {
             fn declaration(&self) -> &'static rt::Declaration<Element> { &#declaration }
             fn rest(&self) -> &rt::Rest<Element> { &self.rest }
+            fn rest_mut(&mut self) -> &mut rt::Rest<Element> { &mut self.rest }
             #field
             #child
         }

@@ -1,7 +1,7 @@
 //! What the rest of this crate needs of the elements, beyond what users get.
 
-use super::__runtime::{Reader, TEI, Value, Vocabulary, write_node};
-use super::{Element, ElementRef, Node, NodeRef};
+use super::__runtime::{Parts, Reader, TEI, Value, Vocabulary, write_node};
+use super::{Element, ElementRef, F, FContent, Node, NodeRef};
 use crate::diagnostic::Note;
 use crate::xml::{Cursor, Writer};
 
@@ -24,6 +24,35 @@ impl<T: Value> Unchecked for T {
     fn unchecked(spelling: &str) -> Self {
         const { assert!(T::KEEPS_INVALID, "this type holds only valid values") };
         T::from_spelling(spelling).expect("a string-like type holds any spelling")
+    }
+}
+
+/// Sets an attribute of a class by its name, so that the caller compiles against a release in which the element
+/// does not have it.
+pub(crate) fn set_shared(element: &mut dyn Parts<Element>, name: &str, value: &str) {
+    element.set_shared(name, value);
+}
+
+impl F {
+    /// Compiles against every release: before TEI 3 the field is a `Vec`.
+    pub(crate) fn set_content(&mut self, content: impl Into<FContent>) {
+        self.content = OneOrMore::one(content.into());
+    }
+}
+
+trait OneOrMore<T> {
+    fn one(child: T) -> Self;
+}
+
+impl<T> OneOrMore<T> for Option<T> {
+    fn one(child: T) -> Self {
+        Some(child)
+    }
+}
+
+impl<T> OneOrMore<T> for Vec<T> {
+    fn one(child: T) -> Self {
+        vec![child]
     }
 }
 

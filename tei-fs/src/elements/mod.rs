@@ -48,4 +48,4 @@ pub mod tree;
 
 pub use datatype::List;
 pub use generated::*;
-pub(crate) use internal::{Unchecked, is_module_element, read};
+pub(crate) use internal::{Unchecked, is_module_element, read, set_shared};

@@ -136,6 +136,10 @@ impl rt::Parts<Element> for Bicond {
         &self.rest
     }
 
+    fn rest_mut(&mut self) -> &mut rt::Rest<Element> {
+        &mut self.rest
+    }
+
     fn field(&self, index: usize) -> Option<&str> {
         match index {
             0 => rt::spelling(&self.xml_id),
@@ -210,6 +214,10 @@ impl rt::Parts<Element> for Binary {
 
     fn rest(&self) -> &rt::Rest<Element> {
         &self.rest
+    }
+
+    fn rest_mut(&mut self) -> &mut rt::Rest<Element> {
+        &mut self.rest
     }
 
     fn field(&self, index: usize) -> Option<&str> {
@@ -296,6 +304,10 @@ impl rt::Parts<Element> for Cond {
         &self.rest
     }
 
+    fn rest_mut(&mut self) -> &mut rt::Rest<Element> {
+        &mut self.rest
+    }
+
     fn field(&self, index: usize) -> Option<&str> {
         match index {
             0 => rt::spelling(&self.xml_id),
@@ -364,6 +376,10 @@ impl rt::Parts<Element> for DefaultElement {
 
     fn rest(&self) -> &rt::Rest<Element> {
         &self.rest
+    }
+
+    fn rest_mut(&mut self) -> &mut rt::Rest<Element> {
+        &mut self.rest
     }
 
     fn field(&self, index: usize) -> Option<&str> {
@@ -445,6 +461,10 @@ impl rt::Parts<Element> for F {
 
     fn rest(&self) -> &rt::Rest<Element> {
         &self.rest
+    }
+
+    fn rest_mut(&mut self) -> &mut rt::Rest<Element> {
+        &mut self.rest
     }
 
     fn field(&self, index: usize) -> Option<&str> {
@@ -546,6 +566,10 @@ impl rt::Parts<Element> for FDecl {
         &self.rest
     }
 
+    fn rest_mut(&mut self) -> &mut rt::Rest<Element> {
+        &mut self.rest
+    }
+
     fn field(&self, index: usize) -> Option<&str> {
         match index {
             0 => rt::spelling(&self.xml_id),
@@ -627,6 +651,10 @@ impl rt::Parts<Element> for FDescr {
         &self.rest
     }
 
+    fn rest_mut(&mut self) -> &mut rt::Rest<Element> {
+        &mut self.rest
+    }
+
     fn field(&self, index: usize) -> Option<&str> {
         match index {
             0 => rt::spelling(&self.xml_id),
@@ -700,6 +728,10 @@ impl rt::Parts<Element> for FLib {
 
     fn rest(&self) -> &rt::Rest<Element> {
         &self.rest
+    }
+
+    fn rest_mut(&mut self) -> &mut rt::Rest<Element> {
+        &mut self.rest
     }
 
     fn field(&self, index: usize) -> Option<&str> {
@@ -787,6 +819,10 @@ impl rt::Parts<Element> for Fs {
         &self.rest
     }
 
+    fn rest_mut(&mut self) -> &mut rt::Rest<Element> {
+        &mut self.rest
+    }
+
     fn field(&self, index: usize) -> Option<&str> {
         match index {
             0 => rt::spelling(&self.xml_id),
@@ -862,6 +898,10 @@ impl rt::Parts<Element> for FsConstraints {
 
     fn rest(&self) -> &rt::Rest<Element> {
         &self.rest
+    }
+
+    fn rest_mut(&mut self) -> &mut rt::Rest<Element> {
+        &mut self.rest
     }
 
     fn field(&self, index: usize) -> Option<&str> {
@@ -961,6 +1001,10 @@ impl rt::Parts<Element> for FsDecl {
         &self.rest
     }
 
+    fn rest_mut(&mut self) -> &mut rt::Rest<Element> {
+        &mut self.rest
+    }
+
     fn field(&self, index: usize) -> Option<&str> {
         match index {
             0 => rt::spelling(&self.xml_id),
@@ -1042,6 +1086,10 @@ impl rt::Parts<Element> for FsDescr {
         &self.rest
     }
 
+    fn rest_mut(&mut self) -> &mut rt::Rest<Element> {
+        &mut self.rest
+    }
+
     fn field(&self, index: usize) -> Option<&str> {
         match index {
             0 => rt::spelling(&self.xml_id),
@@ -1115,6 +1163,10 @@ impl rt::Parts<Element> for FsdDecl {
 
     fn rest(&self) -> &rt::Rest<Element> {
         &self.rest
+    }
+
+    fn rest_mut(&mut self) -> &mut rt::Rest<Element> {
+        &mut self.rest
     }
 
     fn field(&self, index: usize) -> Option<&str> {
@@ -1193,6 +1245,10 @@ impl rt::Parts<Element> for FsdLink {
         &self.rest
     }
 
+    fn rest_mut(&mut self) -> &mut rt::Rest<Element> {
+        &mut self.rest
+    }
+
     fn field(&self, index: usize) -> Option<&str> {
         match index {
             0 => rt::spelling(&self.xml_id),
@@ -1264,6 +1320,10 @@ impl rt::Parts<Element> for FvLib {
 
     fn rest(&self) -> &rt::Rest<Element> {
         &self.rest
+    }
+
+    fn rest_mut(&mut self) -> &mut rt::Rest<Element> {
+        &mut self.rest
     }
 
     fn field(&self, index: usize) -> Option<&str> {
@@ -1353,6 +1413,10 @@ impl rt::Parts<Element> for If {
         &self.rest
     }
 
+    fn rest_mut(&mut self) -> &mut rt::Rest<Element> {
+        &mut self.rest
+    }
+
     fn field(&self, index: usize) -> Option<&str> {
         match index {
             0 => rt::spelling(&self.xml_id),
@@ -1421,6 +1485,10 @@ impl rt::Parts<Element> for Iff {
 
     fn rest(&self) -> &rt::Rest<Element> {
         &self.rest
+    }
+
+    fn rest_mut(&mut self) -> &mut rt::Rest<Element> {
+        &mut self.rest
     }
 
     fn field(&self, index: usize) -> Option<&str> {
@@ -1499,6 +1567,10 @@ impl rt::Parts<Element> for Numeric {
         &self.rest
     }
 
+    fn rest_mut(&mut self) -> &mut rt::Rest<Element> {
+        &mut self.rest
+    }
+
     fn field(&self, index: usize) -> Option<&str> {
         match index {
             0 => rt::spelling(&self.xml_id),
@@ -1573,6 +1645,10 @@ impl rt::Parts<Element> for StringElement {
         &self.rest
     }
 
+    fn rest_mut(&mut self) -> &mut rt::Rest<Element> {
+        &mut self.rest
+    }
+
     fn field(&self, index: usize) -> Option<&str> {
         match index {
             0 => rt::spelling(&self.xml_id),
@@ -1645,6 +1721,10 @@ impl rt::Parts<Element> for Symbol {
         &self.rest
     }
 
+    fn rest_mut(&mut self) -> &mut rt::Rest<Element> {
+        &mut self.rest
+    }
+
     fn field(&self, index: usize) -> Option<&str> {
         match index {
             0 => rt::spelling(&self.xml_id),
@@ -1706,6 +1786,10 @@ impl rt::Parts<Element> for Then {
 
     fn rest(&self) -> &rt::Rest<Element> {
         &self.rest
+    }
+
+    fn rest_mut(&mut self) -> &mut rt::Rest<Element> {
+        &mut self.rest
     }
 
     fn field(&self, index: usize) -> Option<&str> {
@@ -1777,6 +1861,10 @@ impl rt::Parts<Element> for VAlt {
 
     fn rest(&self) -> &rt::Rest<Element> {
         &self.rest
+    }
+
+    fn rest_mut(&mut self) -> &mut rt::Rest<Element> {
+        &mut self.rest
     }
 
     fn field(&self, index: usize) -> Option<&str> {
@@ -1858,6 +1946,10 @@ impl rt::Parts<Element> for VColl {
 
     fn rest(&self) -> &rt::Rest<Element> {
         &self.rest
+    }
+
+    fn rest_mut(&mut self) -> &mut rt::Rest<Element> {
+        &mut self.rest
     }
 
     fn field(&self, index: usize) -> Option<&str> {
@@ -1944,6 +2036,10 @@ impl rt::Parts<Element> for VDefault {
         &self.rest
     }
 
+    fn rest_mut(&mut self) -> &mut rt::Rest<Element> {
+        &mut self.rest
+    }
+
     fn field(&self, index: usize) -> Option<&str> {
         match index {
             0 => rt::spelling(&self.xml_id),
@@ -2028,6 +2124,10 @@ impl rt::Parts<Element> for VLabel {
         &self.rest
     }
 
+    fn rest_mut(&mut self) -> &mut rt::Rest<Element> {
+        &mut self.rest
+    }
+
     fn field(&self, index: usize) -> Option<&str> {
         match index {
             0 => rt::spelling(&self.xml_id),
@@ -2110,6 +2210,10 @@ impl rt::Parts<Element> for VMerge {
         &self.rest
     }
 
+    fn rest_mut(&mut self) -> &mut rt::Rest<Element> {
+        &mut self.rest
+    }
+
     fn field(&self, index: usize) -> Option<&str> {
         match index {
             0 => rt::spelling(&self.xml_id),
@@ -2186,6 +2290,10 @@ impl rt::Parts<Element> for VNot {
         &self.rest
     }
 
+    fn rest_mut(&mut self) -> &mut rt::Rest<Element> {
+        &mut self.rest
+    }
+
     fn field(&self, index: usize) -> Option<&str> {
         match index {
             0 => rt::spelling(&self.xml_id),
@@ -2259,6 +2367,10 @@ impl rt::Parts<Element> for VRange {
 
     fn rest(&self) -> &rt::Rest<Element> {
         &self.rest
+    }
+
+    fn rest_mut(&mut self) -> &mut rt::Rest<Element> {
+        &mut self.rest
     }
 
     fn field(&self, index: usize) -> Option<&str> {

@@ -6,7 +6,7 @@ use super::{
     AttributeName, AttributeRef, Children, Declaration, Node, NodeRef, Raw, Rest, Value, XML,
     collapse,
 };
-use crate::elements::tree::Attribute;
+use crate::elements::tree::{Attribute, Tag};
 use crate::xml;
 
 pub type Borrowed<'a, E> = NodeRef<'a, <E as Vocabulary>::Ref<'a>, E>;
@@ -27,6 +27,7 @@ pub trait Vocabulary: Clone + Debug + Eq + 'static {
 pub trait Parts<E: Vocabulary>: Sync {
     fn declaration(&self) -> &'static Declaration<E>;
     fn rest(&self) -> &Rest<E>;
+    fn rest_mut(&mut self) -> &mut Rest<E>;
 
     /// The spelling of the declaration's attribute with that index. An `xml:id` is the first.
     fn field(&self, _index: usize) -> Option<&str> {
@@ -109,6 +110,21 @@ impl<E: Vocabulary> dyn Parts<E> + '_ {
             self.declaration().content.fields(),
             self.rest().nodes(),
         )
+    }
+
+    /// Sets an attribute of a class. If the element has none of that name, it is kept as an unknown one.
+    pub(crate) fn set_shared(&mut self, name: &str, value: &str) {
+        match self
+            .declaration()
+            .shared_attributes()
+            .find(|shared| shared.name.is(None, name))
+        {
+            Some(shared) => drop((shared.field_mut)(self.rest_mut().shared_mut()).store(value)),
+            None => self.rest_mut().extras_mut().attributes.push(Attribute {
+                tag: Tag::new(None, None, name),
+                value: value.into(),
+            }),
+        }
     }
 
     /// The attributes whose local name is `wanted`. A field that is set replaces an invalid value that was read.
