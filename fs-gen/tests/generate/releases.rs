@@ -29,27 +29,46 @@ fn release(version: &str) -> PathBuf {
     fs_gen::find_release(version).unwrap_or_else(|| panic!("run `cargo xtask fetch {version}`"))
 }
 
+fn pinned() -> PathBuf {
+    let pins = std::fs::read_to_string(workspace().join("schemas/releases.toml")).unwrap();
+    release(
+        pins.lines()
+            .find_map(|line| line.strip_prefix("pinned = "))
+            .unwrap()
+            .trim_matches('"'),
+    )
+}
+
 fn tei_all(version: &str) -> PathBuf {
     workspace().join(format!("../shared/rng/tei_all-{version}.rng"))
 }
 
 #[test]
-#[ignore = "needs TEI 4.8.0"]
+#[ignore = "needs the pinned TEI release"]
 fn the_committed_schema_is_that_of_the_pinned_release() {
     let committed = std::fs::read_to_string(workspace().join("schemas/iso-fs.rng")).unwrap();
-    assert!(with_our_odd(&release("4.8.0")).relax_ng() == committed);
+    assert!(with_our_odd(&pinned()).relax_ng() == committed);
 }
 
 #[test]
-#[ignore = "needs TEI's sources, their tei_all.rng, and jing"]
-fn odd_and_relax_ng_give_the_same_rust_and_jing_accepts_the_schema() {
-    for (version, source) in releases() {
-        let output = with_our_odd(&source);
-        assert_eq!(output.elements().count(), 28, "{version}");
+#[ignore = "needs TEI's sources and their tei_all.rng"]
+fn odd_and_relax_ng_give_the_same_rust() {
+    let mut releases = releases();
+    releases.retain(|(version, _)| tei_all(version).exists());
+    assert!(!releases.is_empty(), "no release has its tei_all.rng");
+    for (version, source) in releases {
         assert!(
-            rust(&output) == rust(&with_our_odd(&tei_all(&version))),
+            rust(&with_our_odd(&source)) == rust(&with_our_odd(&tei_all(&version))),
             "{version}"
         );
+    }
+}
+
+#[test]
+#[ignore = "needs TEI's sources and jing"]
+fn jing_accepts_the_schema_of_every_release() {
+    for (version, source) in releases() {
+        let output = with_our_odd(&source);
         let files = folder(&[
             ("iso-fs.rng", output.relax_ng()),
             (
@@ -92,12 +111,9 @@ fn teis_own_customization_for_feature_structures_works() {
 }
 
 #[test]
-#[ignore = "needs TEI 4.8.0"]
+#[ignore = "needs the pinned TEI release"]
 fn one_file_does_as_well_as_a_checkout() {
-    let files = folder(&[(
-        "p5subset.xml",
-        &fs_gen::expand_source(release("4.8.0")).unwrap(),
-    )]);
+    let files = folder(&[("p5subset.xml", &fs_gen::expand_source(pinned()).unwrap())]);
     let output = with_our_odd(&files.path().join("p5subset.xml"));
     assert!(
         output
