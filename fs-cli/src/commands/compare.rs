@@ -51,8 +51,8 @@ impl Unify {
         let Some(value) = self.operands.ask(options, output, FeatureSystem::unify)? else {
             return Ok(Answer::No);
         };
-        let [start, end] = self.format.frame();
-        output.print([start, &self.format.render(Listed::Result(&value))?, end].concat())?;
+        let text = self.format.render(Listed::Result(&value))?;
+        output.framed(self.format.frame(), |output| output.record(text))?;
         Ok(Answer::Yes)
     }
 }
@@ -84,7 +84,7 @@ impl Operands {
         });
         let mut paths: Vec<PathBuf> = paths.collect();
         paths.dedup();
-        let setting = Setting::new(options, &paths, output)?;
+        let setting = Setting::new(options, output)?;
         let documents = paths
             .iter()
             .map(|path| setting.open(path, output))

@@ -1,5 +1,4 @@
 use std::path::PathBuf;
-use std::slice;
 
 use crate::args::Reading;
 use crate::render::visible_xml;
@@ -28,7 +27,7 @@ pub struct Convert {
 impl Convert {
     pub fn run(&self, options: &Reading, output: &mut Output) -> Result<Answer, Stop> {
         let document =
-            Setting::new(options, slice::from_ref(&self.file), output)?.open(&self.file, output)?;
+            Setting::new(options, output)?.open(&self.file, output)?;
         let mut editor = document.edit();
         editor.upgrade();
         if self.expand {

@@ -1,7 +1,6 @@
 //! From a corpus to a declaration, and from a declaration to Rust.
 
 use std::path::PathBuf;
-use std::slice;
 
 use tei_fs::Value;
 use tei_fs::system::Inference;
@@ -52,6 +51,9 @@ impl Infer {
             },
         )?;
         let system = inference.finish();
+        if system.is_empty() && output.has_failed() {
+            return Ok(Answer::No);
+        }
         if system.is_empty() {
             return Err(Stop::Refused(
                 "there is no `fs` to infer a declaration from".into(),
@@ -68,8 +70,9 @@ impl Infer {
 impl Generate {
     pub fn run(&self, options: &Reading, output: &mut Output) -> Result<Answer, Stop> {
         let document =
-            Setting::new(options, slice::from_ref(&self.file), output)?.open(&self.file, output)?;
-        let rust = declaration(&document)?.to_xml()?;
+            Setting::new(options, output)?.open(&self.file, output)?;
+        let rust = fs_gen::system::to_rust(declaration(&document)?)
+            .map_err(|cause| Stop::at(document.name(), cause))?;
         output.print(&*visible_lines(&rust))?;
         Ok(Answer::Yes)
     }

@@ -2,7 +2,7 @@ use tei_fs::Document;
 use tei_fs::value::Pattern;
 
 use crate::args::{Paths, Reading};
-use crate::render::{Format, Listed};
+use crate::render::{Format, Frame, Listed};
 use crate::run::{Answer, Corpus, Output, Sink, Stop};
 
 /// Find the structures, nested ones too, that a pattern subsumes
@@ -33,19 +33,19 @@ impl Query {
     pub fn run(&self, options: &Reading, output: &mut Output) -> Result<Answer, Stop> {
         let pattern = self.pattern.parse()?;
         let corpus = Corpus::new(&self.paths, options, output)?;
-        let [start, end] = if self.count {
-            ["", ""]
+        let frame = if self.count {
+            Frame::default()
         } else {
             self.format.frame()
         };
         let mut total = 0;
-        output.print(start)?;
-        corpus.run(
-            output,
-            |document, sink| self.file(&pattern, document, sink),
-            |matches| total += matches,
-        )?;
-        output.print(end)?;
+        output.framed(frame, |output| {
+            corpus.run(
+                output,
+                |document, sink| self.file(&pattern, document, sink),
+                |matches| total += matches,
+            )
+        })?;
         if self.count {
             output.print(format!("{total}\n"))?;
         }
@@ -70,7 +70,8 @@ impl Query {
                 entry
             };
             for structure in entry.structures() {
-                if document.system().matches(pattern, structure.value())? {
+                let outcome = document.system().matches(pattern, structure.value());
+                if outcome.map_err(|cause| Stop::at(structure.place(), cause))? {
                     matches += 1;
                     if !self.count {
                         sink.print(self.format.render(Listed::Entry(&structure))?)?;

@@ -28,20 +28,19 @@ pub struct Show {
 impl Show {
     pub fn run(&self, options: &Reading, output: &mut Output) -> Result<Answer, Stop> {
         let corpus = Corpus::new(&self.paths, options, output)?;
-        let [start, end] = self.format.frame();
         let words = Words {
             pattern: None,
             complete: self.complete,
             default_type: options.default_type.as_deref(),
         };
         let mut found = false;
-        output.print(start)?;
-        corpus.run(
-            output,
-            |document, sink| self.file(&words, document, sink),
-            |()| found = true,
-        )?;
-        output.print(end)?;
+        output.framed(self.format.frame(), |output| {
+            corpus.run(
+                output,
+                |document, sink| self.file(&words, document, sink),
+                |()| found = true,
+            )
+        })?;
         match &self.id {
             Some(id) if !found && !output.has_failed() => Err(Stop::Refused(format!(
                 "no structure, feature or value has the id `{id}`"

@@ -2,8 +2,10 @@
 
 use std::collections::HashSet;
 
-use tei_fs::value::{Kind, Pattern};
+use tei_fs::value::{Failure, Kind, Pattern};
 use tei_fs::{Annotation, Document, Error, FeatureSystem, Value};
+
+use crate::run::Stop;
 
 pub struct Words<'a> {
     pub pattern: Option<Pattern>,
@@ -15,18 +17,22 @@ impl Words<'_> {
     pub fn of(
         &self,
         document: &Document,
-    ) -> impl Iterator<Item = Result<(Annotation, Value), Error>> {
+    ) -> impl Iterator<Item = Result<(Annotation, Value), Stop>> {
         let system = document.system();
-        let keep = move |annotation: Annotation| {
+        let keep = move |annotation: Result<Annotation, Error>| {
+            let annotation = annotation?;
             let value = self.analysis(annotation.value(), system);
-            match &self.pattern {
-                Some(pattern) if !occurs(pattern, &value, system)? => Ok(None),
-                _ => Ok(Some((annotation, value))),
-            }
+            let is_kept = self
+                .pattern
+                .as_ref()
+                .map_or(Ok(true), |pattern| occurs(pattern, &value, system));
+            let is_kept = is_kept.map_err(|cause| Stop::at(annotation.place(), cause))?;
+            Ok(is_kept.then_some((annotation, value)))
         };
         document
             .annotations()
-            .filter_map(move |annotation| annotation.and_then(keep).transpose())
+            .map(keep)
+            .filter_map(Result::transpose)
     }
 
     fn analysis(&self, value: &Value, system: &FeatureSystem) -> Value {
@@ -41,7 +47,7 @@ impl Words<'_> {
 }
 
 /// Whether the pattern matches the value, or a structure in it that is not negated.
-fn occurs(pattern: &Pattern, value: &Value, system: &FeatureSystem) -> Result<bool, Error> {
+fn occurs(pattern: &Pattern, value: &Value, system: &FeatureSystem) -> Result<bool, Failure> {
     let (mut open, mut seen) = (vec![value.clone()], HashSet::new());
     let mut is_root = true;
     while let Some(part) = open.pop() {

@@ -1,6 +1,7 @@
 //! A value as the cells of a table, each named by its path.
 
 use std::borrow::Cow;
+use std::collections::HashSet;
 
 use tei_fs::Value;
 use tei_fs::value::{Identity, Kind, Organization};
@@ -12,6 +13,10 @@ const MAX_DEPTH: usize = 30;
 const MAX_MEMBERS: usize = 100;
 /// Sharing can double the number of paths at each level.
 const MAX_CELLS_WITH_SHARING: usize = 1_000;
+/// Each use of a shared node with parts is spelled out again.
+const MAX_USES: usize = 200;
+
+const WHOLE: &str = "(value)";
 
 pub enum Cell<'a> {
     Type(&'a str),
@@ -32,7 +37,10 @@ impl Cell<'_> {
 }
 
 /// Gives `put` each cell with its path, such as `readings/2/case`.
-pub fn cells(value: &Value, put: impl FnMut(&str, Cell<'_>)) {
+pub fn cells(value: &Value, mut put: impl FnMut(&str, Cell<'_>)) {
+    if is_tangled(value) {
+        return put(WHOLE, Cell::Value(value));
+    }
     Flattener {
         put,
         path: String::new(),
@@ -40,6 +48,23 @@ pub fn cells(value: &Value, put: impl FnMut(&str, Cell<'_>)) {
         count: 0,
     }
     .value(value);
+}
+
+fn is_tangled(value: &Value) -> bool {
+    let (mut open, mut seen, mut uses) = (vec![value.clone()], HashSet::new(), 0);
+    while let Some(part) = open.pop() {
+        if let Some(identity) = part.identity() {
+            uses += usize::from(part.features().len() + part.members().len() > 0);
+            if !seen.insert(identity) {
+                continue;
+            }
+        }
+        match part.kind() {
+            Kind::Structure => open.extend(part.features().map(|(_, value)| value)),
+            _ => open.extend(part.members()),
+        }
+    }
+    uses > MAX_USES
 }
 
 struct Flattener<F> {
@@ -54,7 +79,7 @@ impl<F: FnMut(&str, Cell<'_>)> Flattener<F> {
         self.count += 1;
         if !self.opens(value) {
             let path = if self.path.is_empty() {
-                "(value)"
+                WHOLE
             } else {
                 &self.path
             };

@@ -1,9 +1,10 @@
 //! The formats of `show`, `query` and `unify`.
 
-use tei_fs::{Entry, Error, Value};
+use tei_fs::{Entry, Value};
 
 use super::escape::visible_xml;
 use super::{html, json, latex, matrix::matrix, visible};
+use crate::run::Stop;
 
 #[derive(Clone, Copy, Default, PartialEq, clap::ValueEnum)]
 pub enum Format {
@@ -31,17 +32,31 @@ pub enum Listed<'a> {
     Result(&'a Value),
 }
 
+/// What stands before and after all the values of a run.
+#[derive(Clone, Copy, Default)]
+pub struct Frame {
+    pub start: &'static str,
+    pub end: &'static str,
+    /// A single value is a whole document without it.
+    pub only_for_several: bool,
+}
+
 impl Format {
-    /// What comes before and after all the values.
-    pub fn frame(self) -> [&'static str; 2] {
-        match self {
-            Self::Latex => [latex::START, latex::END],
-            Self::Html => [html::START, html::END],
-            _ => ["", ""],
+    pub fn frame(self) -> Frame {
+        let (start, end) = match self {
+            Self::Latex => (latex::START, latex::END),
+            Self::Html => (html::START, html::END),
+            Self::Xml => ("<div xmlns=\"http://www.tei-c.org/ns/1.0\">\n", "</div>\n"),
+            _ => return Frame::default(),
+        };
+        Frame {
+            start,
+            end,
+            only_for_several: self == Self::Xml,
         }
     }
 
-    pub fn render(self, listed: Listed<'_>) -> Result<String, Error> {
+    pub fn render(self, listed: Listed<'_>) -> Result<String, Stop> {
         let (entry, value) = match listed {
             Listed::Entry(entry) => (Some(entry), entry.value()),
             Listed::Result(value) => (None, value),
@@ -72,7 +87,11 @@ impl Format {
                 object.into_line()
             }
             Self::Xml => {
-                let xml = name.map_or_else(|| value.to_xml(), |name| value.to_feature_xml(name))?;
+                let xml = name.map_or_else(|| value.to_xml(), |name| value.to_feature_xml(name));
+                let xml = xml.map_err(|cause| match entry {
+                    Some(entry) => Stop::at(entry.place(), cause),
+                    None => cause.into(),
+                })?;
                 format!("{}\n", visible_xml(xml.trim_end()))
             }
             Self::Latex => latex::paragraph(entry.map(caption).as_deref(), name, value),

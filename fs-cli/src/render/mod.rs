@@ -12,4 +12,4 @@ mod matrix;
 pub mod table;
 
 pub use escape::{visible, visible_lines, visible_xml};
-pub use listing::{Format, Listed, caption};
+pub use listing::{Format, Frame, Listed, caption};

@@ -1,5 +1,6 @@
 //! Findings: which of them count, which are shown, and how.
 
+mod seen;
 mod snippet;
 mod style;
 mod tally;

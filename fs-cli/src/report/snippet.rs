@@ -1,6 +1,6 @@
 //! A finding with its source line and a caret.
 
-use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet, Title};
 use tei_fs::{Code, Diagnostic, Error, Place, Severity};
 
 use crate::render::visible;
@@ -11,32 +11,24 @@ pub(super) fn snippet(finding: &Diagnostic, severity: Severity, colour: bool) ->
     } else {
         Level::WARNING
     };
+    let renderer = if colour {
+        Renderer::styled()
+    } else {
+        Renderer::plain()
+    };
     let title = level
         .primary_title(visible(finding.message()))
         .id(finding.code().name());
-    let mut groups = vec![excerpt(
-        Group::with_title(title),
-        finding.place(),
-        AnnotationKind::Primary,
-    )];
+    let mut text = excerpt(&renderer, title, finding.place(), AnnotationKind::Primary);
     if let Some(related) = finding.related() {
         let title = Level::NOTE.primary_title(match finding.code() {
             Code::DuplicateId | Code::DuplicateType => "the first is here",
             Code::ConstraintViolated => "the constraint is here",
             _ => "declared here",
         });
-        groups.push(excerpt(
-            Group::with_title(title),
-            related,
-            AnnotationKind::Context,
-        ));
+        text += &excerpt(&renderer, title, related, AnnotationKind::Context);
     }
-    let renderer = if colour {
-        Renderer::styled()
-    } else {
-        Renderer::plain()
-    };
-    renderer.render(&groups) + "\n\n"
+    text + "\n"
 }
 
 /// An error that ends the command.
@@ -52,23 +44,23 @@ pub fn failure(error: &Error) -> String {
     }
 }
 
-fn excerpt<'a>(group: Group<'a>, place: &'a Place, kind: AnnotationKind) -> Group<'a> {
+fn excerpt(renderer: &Renderer, title: Title<'_>, place: &Place, kind: AnnotationKind) -> String {
     let (before, after) = place.excerpt();
     let shown = |text: &str| visible(&text.replace('\t', " ")).into_owned();
     let (before, after) = (shown(before), shown(after));
     let span = before.len()..before.len() + extent(&after);
-    let column = before.chars().count() + 1;
-    let source: Snippet<'_, Annotation<'_>> = Snippet::source(before + &after)
-        .line_start(place.line())
+    let (file, line) = (visible(place.file()), place.line());
+    // The renderer counts the column in the excerpt, which may have been cut or escaped.
+    let [counted, actual] = [before.chars().count() + 1, place.column()]
+        .map(|column| format!("{file}:{line}:{column}\n"));
+    let source = Snippet::source(before + &after)
+        .path(file)
+        .line_start(line)
         .annotation(kind.span(span));
-    if column == place.column() {
-        return group.element(source.path(visible(place.file())));
-    }
-    // The column cannot be counted from a line that was cut or escaped.
-    let origin = Origin::path(visible(place.file()))
-        .line(place.line())
-        .char_column(place.column());
-    group.element(origin).element(source)
+    renderer
+        .render(&[title.element(source)])
+        .replacen(&counted, &actual, 1)
+        + "\n"
 }
 
 /// The length of the tag, attribute or word that the text starts with.

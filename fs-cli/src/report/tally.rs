@@ -6,6 +6,7 @@ use std::collections::BTreeMap;
 use tei_fs::{Code, Diagnostic, Severity};
 
 use super::Style;
+use super::seen::Seen;
 use crate::args::Policy;
 use crate::run::Answer;
 
@@ -18,6 +19,7 @@ pub struct Report {
     policy: Policy,
     style: Style,
     colour: bool,
+    seen: Seen,
     counts: BTreeMap<(Reverse<Severity>, Code), Count>,
     /// The failures shown for the latest file, by place and message.
     failures: Vec<(String, usize, String)>,
@@ -36,7 +38,7 @@ impl Report {
             policy,
             style,
             colour,
-            counts: BTreeMap::new(),
+            seen: Seen::default(), counts: BTreeMap::new(),
             failures: Vec::new(),
         }
     }
@@ -56,6 +58,9 @@ impl Report {
             (false, true) => return None,
             (false, false) => finding.severity(),
         };
+        if !self.seen.is_new(finding) {
+            return None;
+        }
         let most = if self.is_aside() || severity == Severity::Note {
             SAME_MESSAGE
         } else {

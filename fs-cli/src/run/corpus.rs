@@ -54,7 +54,7 @@ impl Corpus {
                 "`-` is given twice, but standard input can be read only once".into(),
             ));
         }
-        let setting = Setting::new(options, paths, output)?;
+        let setting = Setting::new(options, output)?;
         let mut inputs = Vec::new();
         for paths in paths.chunk_by(|a, b| is_stdin(a) == is_stdin(b)) {
             let files = if is_stdin(&paths[0]) {

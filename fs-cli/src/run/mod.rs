@@ -6,6 +6,8 @@ mod output;
 mod setting;
 mod sink;
 
+use std::fmt::Display;
+
 pub use corpus::Corpus;
 pub use output::Output;
 pub use setting::{Setting, declaration};
@@ -28,6 +30,13 @@ pub enum Stop {
     Output(std::io::Error),
     /// A file gave more output than may wait for its turn.
     Overflow,
+}
+
+impl Stop {
+    /// For a cause that does not know which file or place it concerns.
+    pub fn at(place: impl Display, cause: impl Display) -> Self {
+        Self::Refused(format!("{place}: {cause}"))
+    }
 }
 
 impl From<tei_fs::Error> for Stop {

@@ -8,7 +8,7 @@ use tei_fs::{Code, Diagnostic, Error};
 use super::console::Console;
 use super::{Answer, Stop};
 use crate::args::Policy;
-use crate::render::visible;
+use crate::render::{Frame, visible};
 use crate::report::{Report, Style, failure};
 
 pub struct Output {
@@ -16,6 +16,8 @@ pub struct Output {
     report: Report,
     /// Some part of the job could not be done.
     failed: bool,
+    /// The start of a frame that may not be needed, and the record that waits for a second.
+    undecided: Option<(&'static str, Option<String>)>,
 }
 
 impl Output {
@@ -25,6 +27,7 @@ impl Output {
             report: Report::new(policy.clone(), style, console.is_terminal()),
             console,
             failed: false,
+            undecided: None,
         }
     }
 
@@ -42,6 +45,38 @@ impl Output {
 
     pub fn print(&mut self, data: impl AsRef<[u8]>) -> Result<(), Stop> {
         self.console.write(data.as_ref()).map_err(Stop::Output)
+    }
+
+    /// Prints one value or row.
+    pub fn record(&mut self, text: String) -> Result<(), Stop> {
+        if text.is_empty() {
+            return Ok(());
+        }
+        match self.undecided.take() {
+            None => return self.print(text),
+            Some((start, Some(first))) => return self.print([start, &first, &text].concat()),
+            Some((start, None)) => self.undecided = Some((start, Some(text))),
+        }
+        Ok(())
+    }
+
+    /// Puts a frame around the records that `fill` prints.
+    pub fn framed(
+        &mut self,
+        frame: Frame,
+        fill: impl FnOnce(&mut Self) -> Result<(), Stop>,
+    ) -> Result<(), Stop> {
+        if frame.only_for_several {
+            self.undecided = Some((frame.start, None));
+        } else {
+            self.print(frame.start)?;
+        }
+        fill(self)?;
+        match self.undecided.take() {
+            None => self.print(frame.end),
+            Some((_, Some(only))) => self.print(only),
+            Some((start, None)) => self.print([start, frame.end].concat()),
+        }
     }
 
     /// Writes a line to standard error.

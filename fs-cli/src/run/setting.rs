@@ -1,7 +1,7 @@
 //! The reader that the common options ask for.
 
 use std::io;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use tei_fs::{Document, Error, FeatureSystem, Reader, Severity};
 
@@ -15,8 +15,8 @@ pub struct Setting {
 }
 
 impl Setting {
-    /// Reports the findings of `--fsd`, unless it is one of the `inputs` and will get its turn.
-    pub fn new(options: &Reading, inputs: &[PathBuf], output: &mut Output) -> Result<Self, Stop> {
+    /// Also reports the findings of `--fsd`.
+    pub fn new(options: &Reading, output: &mut Output) -> Result<Self, Stop> {
         let mut reader = Reader::new().optional_defaults(!options.no_optional_defaults);
         if let Some(root) = &options.root {
             if !root.is_dir() {
@@ -42,12 +42,8 @@ impl Setting {
         let mut system = None;
         if let Some(path) = &options.fsd {
             let document = reader.check(path)?;
-            if !is_among(path, inputs, &reader) {
-                let findings = document.diagnostics().iter();
-                findings
-                    .filter(|finding| finding.severity() > Severity::Note)
-                    .try_for_each(|finding| output.finding(finding))?;
-            }
+            let findings = document.diagnostics().iter();
+            findings.filter(|finding| finding.severity() > Severity::Note).try_for_each(|finding| output.finding(finding))?;
             let declared = declaration(&document)?;
             reader = reader.declaration(declared.clone());
             system = Some(declared.clone());
@@ -81,24 +77,6 @@ impl Setting {
 
 pub(super) fn is_stdin(path: &Path) -> bool {
     path.as_os_str() == "-"
-}
-
-fn is_among(file: &Path, inputs: &[PathBuf], reader: &Reader) -> bool {
-    let Ok(file) = file.canonicalize() else {
-        return false;
-    };
-    let leads_there = |input: &&PathBuf| {
-        input
-            .canonicalize()
-            .is_ok_and(|input| file.starts_with(input))
-    };
-    let files = reader
-        .files(inputs.iter().filter(leads_there))
-        .into_iter()
-        .flatten();
-    files
-        .filter(|other| other.file_name() == file.file_name())
-        .any(|other| other.canonicalize().is_ok_and(|other| other == file))
 }
 
 /// The types that a file declares, of which there must be some.

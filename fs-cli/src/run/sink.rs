@@ -8,6 +8,7 @@ pub(super) enum Event<T> {
     Data(String),
     Finding(Diagnostic),
     Failure(Error),
+    Refusal(String),
     Item(T),
 }
 
@@ -26,9 +27,10 @@ impl<T> Event<T> {
         gather: &mut impl FnMut(T),
     ) -> Result<(), Stop> {
         match self {
-            Self::Data(text) => output.print(text),
+            Self::Data(text) => output.record(text),
             Self::Finding(finding) => output.finding(&finding),
             Self::Failure(error) => output.failure(&error),
+            Self::Refusal(reason) => output.refuse(&reason),
             Self::Item(item) => {
                 gather(item);
                 Ok(())
@@ -50,14 +52,15 @@ impl<T> Sink<'_, T> {
     }
 
     /// Runs `work` on each part of a file. A part that fails is reported, and the rest go on.
-    pub fn each<P>(
+    pub fn each<P, E: Into<Stop>>(
         &mut self,
-        parts: impl IntoIterator<Item = Result<P, Error>>,
+        parts: impl IntoIterator<Item = Result<P, E>>,
         mut work: impl FnMut(&mut Self, P) -> Result<(), Stop>,
     ) -> Result<(), Stop> {
         for part in parts {
-            match part.map_err(Stop::Failed).and_then(|part| work(self, part)) {
+            match part.map_err(E::into).and_then(|part| work(self, part)) {
                 Err(Stop::Failed(error)) => self.0(Event::Failure(error))?,
+                Err(Stop::Refused(reason)) => self.0(Event::Refusal(reason))?,
                 outcome => outcome?,
             }
         }

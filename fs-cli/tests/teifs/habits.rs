@@ -133,3 +133,28 @@ fn an_operand_may_have_a_hash_in_its_file_name_or_its_id() {
         );
     }
 }
+
+#[test]
+fn a_long_line_is_cut_but_its_column_is_true() {
+    let scratch = Scratch::new();
+    scratch.tei("a.xml", &format!("{}<symbol/>", "ž".repeat(1_000)));
+    let report = scratch.run(&["check", "a.xml"]).stdout;
+    assert!(
+        report.contains("--> a.xml:2:1001\n") && report.len() < 1_000,
+        "{report}"
+    );
+}
+
+#[test]
+fn a_fault_in_a_declaration_is_reported_once_however_it_is_reached() {
+    let scratch = Scratch::new();
+    scratch.tei("b.xml", "<fsdDecl><fsDecl xml:id='n' type='noun' baseTypes='wrod'><fDecl name='a'><vRange><string/></vRange></fDecl></fsDecl></fsdDecl>");
+    for name in ["a.xml", "c.xml"] {
+        scratch.tei(name, "<fsdDecl><fsdLink type='noun' target='b.xml#n'/></fsdDecl>");
+    }
+    for inputs in [&["."][..], &["--fsd", "b.xml", "."], &["--fsd", "b.xml", "b.xml"]] {
+        let findings = json_lines(&scratch.run(&[&["check", "--format=json"], inputs].concat()).stdout);
+        let codes: Vec<_> = findings.iter().map(|finding| &finding["code"]).collect();
+        assert_eq!(codes, ["undeclared-type"], "{inputs:?}");
+    }
+}
