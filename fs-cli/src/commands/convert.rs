@@ -26,8 +26,7 @@ pub struct Convert {
 
 impl Convert {
     pub fn run(&self, options: &Reading, output: &mut Output) -> Result<Answer, Stop> {
-        let document =
-            Setting::new(options, output)?.open(&self.file, output)?;
+        let document = Setting::new(options, output)?.open(&self.file, output)?;
         let mut editor = document.edit();
         editor.upgrade();
         if self.expand {

@@ -69,8 +69,7 @@ impl Infer {
 
 impl Generate {
     pub fn run(&self, options: &Reading, output: &mut Output) -> Result<Answer, Stop> {
-        let document =
-            Setting::new(options, output)?.open(&self.file, output)?;
+        let document = Setting::new(options, output)?.open(&self.file, output)?;
         let rust = fs_gen::system::to_rust(declaration(&document)?)
             .map_err(|cause| Stop::at(document.name(), cause))?;
         output.print(&*visible_lines(&rust))?;

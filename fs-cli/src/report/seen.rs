@@ -23,11 +23,24 @@ impl Seen {
         let place = finding.place();
         if self.file.0 != place.file() {
             let path = Path::new(place.file());
-            self.file = (place.file().to_owned(), path.canonicalize().unwrap_or_else(|_| path.to_owned()));
+            self.file = (
+                place.file().to_owned(),
+                path.canonicalize().unwrap_or_else(|_| path.to_owned()),
+            );
         }
         // The suggestion depends on what else the file that led here knows.
         let cause = finding.message().split("; did you mean").next();
-        let fingerprint = self.hasher.hash_one((&self.file.1, place.line(), place.column(), finding.code(), cause));
-        if self.fingerprints.len() < CAPACITY { self.fingerprints.insert(fingerprint) } else { !self.fingerprints.contains(&fingerprint) }
+        let fingerprint = self.hasher.hash_one((
+            &self.file.1,
+            place.line(),
+            place.column(),
+            finding.code(),
+            cause,
+        ));
+        if self.fingerprints.len() < CAPACITY {
+            self.fingerprints.insert(fingerprint)
+        } else {
+            !self.fingerprints.contains(&fingerprint)
+        }
     }
 }

@@ -38,7 +38,8 @@ impl Report {
             policy,
             style,
             colour,
-            seen: Seen::default(), counts: BTreeMap::new(),
+            seen: Seen::default(),
+            counts: BTreeMap::new(),
             failures: Vec::new(),
         }
     }

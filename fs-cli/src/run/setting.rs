@@ -43,7 +43,9 @@ impl Setting {
         if let Some(path) = &options.fsd {
             let document = reader.check(path)?;
             let findings = document.diagnostics().iter();
-            findings.filter(|finding| finding.severity() > Severity::Note).try_for_each(|finding| output.finding(finding))?;
+            findings
+                .filter(|finding| finding.severity() > Severity::Note)
+                .try_for_each(|finding| output.finding(finding))?;
             let declared = declaration(&document)?;
             reader = reader.declaration(declared.clone());
             system = Some(declared.clone());

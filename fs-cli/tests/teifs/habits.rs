@@ -150,10 +150,21 @@ fn a_fault_in_a_declaration_is_reported_once_however_it_is_reached() {
     let scratch = Scratch::new();
     scratch.tei("b.xml", "<fsdDecl><fsDecl xml:id='n' type='noun' baseTypes='wrod'><fDecl name='a'><vRange><string/></vRange></fDecl></fsDecl></fsdDecl>");
     for name in ["a.xml", "c.xml"] {
-        scratch.tei(name, "<fsdDecl><fsdLink type='noun' target='b.xml#n'/></fsdDecl>");
+        scratch.tei(
+            name,
+            "<fsdDecl><fsdLink type='noun' target='b.xml#n'/></fsdDecl>",
+        );
     }
-    for inputs in [&["."][..], &["--fsd", "b.xml", "."], &["--fsd", "b.xml", "b.xml"]] {
-        let findings = json_lines(&scratch.run(&[&["check", "--format=json"], inputs].concat()).stdout);
+    for inputs in [
+        &["."][..],
+        &["--fsd", "b.xml", "."],
+        &["--fsd", "b.xml", "b.xml"],
+    ] {
+        let findings = json_lines(
+            &scratch
+                .run(&[&["check", "--format=json"], inputs].concat())
+                .stdout,
+        );
         let codes: Vec<_> = findings.iter().map(|finding| &finding["code"]).collect();
         assert_eq!(codes, ["undeclared-type"], "{inputs:?}");
     }

@@ -2,6 +2,7 @@
 
 mod habits;
 mod hostile;
+mod peers;
 mod scratch;
 #[cfg(unix)]
 mod transcript;
