@@ -166,6 +166,7 @@ impl Emitter<'_> {
             Type::Collection(Organization::Set, inner) => (quote!(tei_fs::mapping::Set), inner),
             Type::Collection(Organization::Bag, inner) => (quote!(tei_fs::Bag), inner),
 
+            Type::Alternation(inner) => (quote!(tei_fs::Alternation), inner),
             Type::Optional(inner) => (quote!(Option), inner),
             Type::Boxed(inner) => (quote!(Box), inner),
         };

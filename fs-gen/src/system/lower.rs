@@ -224,7 +224,10 @@ impl Lowering<'_> {
         // Lists of strings to pick from are suggestions in practice.
         range.strings.is_open |=
             !range.strings.is_empty() && (is_member || !range.symbols.is_empty());
-        self.of_single_values(&range, owner)
+        match self.of_single_values(&range, owner) {
+            ty if ty != Type::Any && owner.feature.underspecified => Type::Alternation(ty.into()),
+            ty => ty,
+        }
     }
 
     fn of_single_values(&mut self, range: &Range, owner: Owner<'_>) -> Type {
@@ -259,7 +262,13 @@ impl Lowering<'_> {
             .map(|(at, _)| at);
         variants.extend(self.structure_variants(types, &mut names));
         // Untyped text takes the first that fits, so the strings come last.
-        let number = range.number_type();
+        let number = range.number_type().map(|it| {
+            if owner.feature.underspecified {
+                Type::Numeric
+            } else {
+                it
+            }
+        });
         let mut others = vec![
             ("number", number),
             ("truth", range.has_truths.then_some(Type::Truth)),

@@ -74,6 +74,7 @@ pub(super) enum Type {
     Tuple(Vec<Type>),
     Collection(Organization, Box<Type>),
 
+    Alternation(Box<Type>),
     Optional(Box<Type>),
     Boxed(Box<Type>),
 }
@@ -82,7 +83,9 @@ impl Type {
     /// Whether a field of this type needs `#[fs(symbol)]`.
     pub fn holds_symbols(&self) -> bool {
         match self {
-            Self::Collection(_, inner) | Self::Optional(inner) => inner.holds_symbols(),
+            Self::Collection(_, inner) | Self::Alternation(inner) | Self::Optional(inner) => {
+                inner.holds_symbols()
+            }
             other => *other == Self::Symbol,
         }
     }

@@ -37,6 +37,9 @@ pub struct FeatureDeclaration {
     pub range: Value,
     /// Whether a structure may omit it.
     pub optional: bool,
+    /// Whether its values are known to include alternations or numeric ranges. Every range admits
+    /// those, so this only guides the Rust that is generated. It is written as `n="underspecified"`.
+    pub underspecified: bool,
     /// Its defaults. The first that applies is taken.
     pub defaults: Vec<DefaultValue>,
     /// The address of a data category that defines it.
@@ -114,6 +117,7 @@ impl FeatureDeclaration {
             description,
             range,
             optional: true,
+            underspecified: false,
             defaults,
             datcat,
             place,

@@ -54,6 +54,7 @@ struct Seen {
     has_strings: bool,
     has_truths: bool,
     is_unrestricted: bool,
+    is_underspecified: bool,
     types: IndexSet<SmolStr>,
     collections: IndexMap<Organization, Seen>,
 }
@@ -96,6 +97,7 @@ impl Inference {
                     .into_iter()
                     .map(|(name, (count, values))| FeatureDeclaration {
                         optional: count < seen.count,
+                        underspecified: values.is_underspecified,
                         ..FeatureDeclaration::new(name, values.range().into())
                     });
             TypeDeclaration {
@@ -125,6 +127,8 @@ impl Inference {
                 return;
             }
         }
+        seen.is_underspecified |=
+            matches!(term, Term::Alternation(_) | Term::Numeric(_)) && !term.is_atom();
         match term {
             Term::Any | Term::Default | Term::Unresolved(_) | Term::Label(_) => {}
             Term::Binary(_) => seen.has_truths = true,
@@ -153,6 +157,7 @@ impl Inference {
                 members.iter().for_each(|member| {
                     deeper(|| self.observe(graph.with(member), untyped, inner, entered))
                 });
+                seen.is_underspecified |= inner.is_underspecified;
             }
             Term::Alternation(parts) | Term::All(parts) => {
                 let has_core = matches!(term, Term::All(_)) && parts.iter().any(Term::is_positive);
@@ -188,7 +193,12 @@ impl Inference {
             );
             let (count, slot) = &mut self.types[name].features[&feature.name];
             seen.absorb(std::mem::take(slot));
-            (*count, *slot) = (*count + 1, seen);
+            // An empty `f` gives no value, as an omitted one does.
+            let is_given = !matches!(
+                graph.with(&feature.value).content(),
+                Term::Any | Term::Default
+            );
+            (*count, *slot) = (*count + usize::from(is_given), seen);
         }
     }
 }
@@ -222,6 +232,7 @@ impl Seen {
         self.has_strings |= other.has_strings;
         self.has_truths |= other.has_truths;
         self.is_unrestricted |= other.is_unrestricted;
+        self.is_underspecified |= other.is_underspecified;
         for (organization, members) in other.collections {
             deeper(|| {
                 self.collections

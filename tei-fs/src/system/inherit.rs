@@ -237,6 +237,7 @@ impl Types {
         let (old, mut declaration) = (&earlier.declaration, later.declaration.clone());
         declaration.range = range.value.clone();
         declaration.optional &= old.optional;
+        declaration.underspecified |= old.underspecified;
         let is_new = |it: &&super::DefaultValue| {
             later
                 .declaration

@@ -15,6 +15,9 @@ use crate::xml;
 
 /// The feature that stands in a type which has none, as the schema asks for one.
 pub(super) const PLACEHOLDER: &str = "_";
+
+/// The `n` of an `fDecl` whose feature is [underspecified](FeatureDeclaration::underspecified).
+pub(super) const UNDERSPECIFIED: &str = "underspecified";
 const MAX_LINKS: usize = 64;
 
 /// The types that a document declares or links to, and those that the linked ones depend on.
@@ -254,6 +257,7 @@ impl Reader<'_> {
             description,
             range,
             optional,
+            underspecified: node.attribute("n") == Some(UNDERSPECIFIED),
             defaults,
             datcat,
             place,

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::read::PLACEHOLDER;
+use super::read::{PLACEHOLDER, UNDERSPECIFIED};
 use super::{Constraint, DefaultValue, FeatureDeclaration, FeatureSystem, TypeDeclaration};
 use crate::diagnostic::{Code, Error};
 use crate::elements::{
@@ -91,6 +91,9 @@ fn feature_element(declaration: &FeatureDeclaration) -> Result<FDecl, Error> {
         VRange::new(value_element(&declaration.range)?),
     );
     element.optional = (!declaration.optional).then(|| false.into());
+    if declaration.underspecified {
+        element.global_mut().n = Some(UNDERSPECIFIED.parse()?);
+    }
     if let Some(text) = &declaration.description {
         element
             .description

@@ -70,6 +70,25 @@ fn what_the_types_write_passes_the_declaration_and_their_own() {
 }
 
 #[test]
+fn alternations_and_gaps_in_a_corpus_reach_the_types() {
+    let mut inference = tei_fs::system::Inference::new("word");
+    for word in [
+        "[case: a | b, year: 1..3, note: _]",
+        "[case: <a, b | c>, year: 2, note: +]",
+    ] {
+        inference.add(&word.parse().unwrap());
+    }
+    let document = Document::parse(&inference.finish().to_string()).unwrap();
+    let rust = fs_gen::system::to_rust(document.system()).unwrap();
+    let fields = [
+        "case: Vec<tei_fs::Alternation<Case>>",
+        "year: tei_fs::Alternation<tei_fs::value::Numeric>",
+        "note: Option<bool>",
+    ];
+    assert!(fields.iter().all(|field| rust.contains(field)), "{rust}");
+}
+
+#[test]
 fn a_declaration_that_gives_no_legal_types_is_refused() {
     let message = |types: Vec<_>| {
         fs_gen::system::to_rust(&FeatureSystem::new(types))
