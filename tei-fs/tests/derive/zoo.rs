@@ -43,7 +43,7 @@ structs! {
     Logic {
         either: Alternation<Case>, readings: Alternation<Agreement>, lists: Alternation<Vec<u8>>,
         not: Negation<Case>, not_word: Negation<String>, nots: Vec<Negation<u8>>,
-        neither: Negation<Alternation<u8>>,
+        neither: Negation<Alternation<u8>>, unlike: Negation<Agreement>,
         dynamic: Value, maybe: Option<Value>, many: Vec<Value>,
     }
 
