@@ -17,7 +17,7 @@ pub(super) fn items(shapes: &Shapes) -> TokenStream {
     let (aliases, accessors, to_xml) = (
         aliases(),
         accessors(),
-        to_xml(&quote!(NodeRef::Element(self.as_ref()))),
+        to_xml(&quote!(&self), &quote!(self.as_ref())),
     );
     quote! {
         /// Any element of the module.
@@ -80,16 +80,16 @@ pub(super) fn items(shapes: &Shapes) -> TokenStream {
     }
 }
 
-/// The method `to_xml` of a type that gives `node`.
-pub(super) fn to_xml(node: &TokenStream) -> TokenStream {
+/// The method `to_xml` of a type that gives `element`, which is an `ElementRef`.
+pub(super) fn to_xml(receiver: &TokenStream, element: &TokenStream) -> TokenStream {
     quote! {
         /// Writes the element as indented XML.
         ///
         /// # Errors
         ///
         /// If it holds text that XML cannot carry, or a list of children that the schema refuses.
-        pub fn to_xml(&self) -> Result<String, rt::Error> {
-            rt::to_xml::<Element>(#node)
+        pub fn to_xml(#receiver) -> Result<String, rt::Error> {
+            rt::to_xml::<Element>(NodeRef::Element(#element))
         }
     }
 }
@@ -111,7 +111,7 @@ fn aliases() -> TokenStream {
 }
 
 fn accessors() -> TokenStream {
-    let to_xml = to_xml(&quote!(NodeRef::Element(*self)));
+    let to_xml = to_xml(&quote!(self), &quote!(self));
     quote! {
         /// The local name.
         #[inline]

@@ -54,7 +54,7 @@ fn element(shapes: &Shapes, shape: &Struct) -> TokenStream {
         .attributes
         .iter()
         .filter_map(attributes::default_method);
-    let to_xml = any::to_xml(&quote!(NodeRef::Element(self.as_ref())));
+    let to_xml = any::to_xml(&quote!(&self), &quote!(self.as_ref()));
     quote! {
         #docs
         #[derive(Clone, Debug, PartialEq, Eq)]

@@ -246,8 +246,8 @@ impl<'a> ElementRef<'a> {
     /// # Errors
     ///
     /// If it holds text that XML cannot carry, or a list of children that the schema refuses.
-    pub fn to_xml(&self) -> Result<String, rt::Error> {
-        rt::to_xml::<Element>(NodeRef::Element(*self))
+    pub fn to_xml(self) -> Result<String, rt::Error> {
+        rt::to_xml::<Element>(NodeRef::Element(self))
     }
 
     /// Copies the element and everything in it.
