@@ -1,0 +1,1 @@
+<fs><f name="stems"><vColl><vColl><symbol value="a"/></vColl><symbol value="b"/></vColl></f></fs>

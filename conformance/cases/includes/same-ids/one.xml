@@ -1,0 +1,4 @@
+<div xmlns="http://www.tei-c.org/ns/1.0">
+  <fLib><f xml:id="c" name="case"><symbol value="abl"/></f></fLib>
+  <fs feats="#c #eu"/>
+</div>

@@ -1,0 +1,5 @@
+<div xmlns="http://www.tei-c.org/ns/1.0">
+  <fs xml:id="a"><f name="n"><symbol value="a"/></f></fs>
+  <fs xml:id="b"><f name="n"><symbol value="b"/></f></fs>
+  <div xml:id="c"><fs><f name="n"><symbol value="c"/></f></fs></div>
+</div>

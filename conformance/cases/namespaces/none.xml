@@ -1,0 +1,3 @@
+<analyses>
+  <fs><f name="stems"><vColl><vColl><symbol value="a"/></vColl><symbol value="b"/></vColl></f></fs>
+</analyses>

@@ -1,0 +1,3 @@
+<div xmlns="http://www.tei-c.org/ns/1.0">
+  <fLib><f xml:id="abl" name="case"><symbol value="abl"/></f></fLib>
+</div>

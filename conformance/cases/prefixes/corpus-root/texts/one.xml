@@ -1,0 +1,1 @@
+<TEI xmlns="http://www.tei-c.org/ns/1.0"><w xml:id="w1" ana="t:N">etxe</w></TEI>

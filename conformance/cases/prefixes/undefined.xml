@@ -1,0 +1,4 @@
+<div xmlns="http://www.tei-c.org/ns/1.0">
+  <fs feats="tag:abl"/>
+  <fs feats="tag:all"/>
+</div>

@@ -1,0 +1,4 @@
+<div xmlns="http://www.tei-c.org/ns/1.0">
+  <fLib><f xml:id="abl" name="case"><symbol value="abl"/></f></fLib>
+  <fs feats="#abl #"/>
+</div>
