@@ -28,13 +28,22 @@ pub enum Verdict {
 }
 
 impl Check {
-    pub(crate) fn new(name: impl Into<String>, run: impl Fn() -> Result<()> + Send + Sync + 'static) -> Self {
-        Self { name: name.into(), body: Body::Ready(Box::new(run)) }
+    pub(crate) fn new(
+        name: impl Into<String>,
+        run: impl Fn() -> Result<()> + Send + Sync + 'static,
+    ) -> Self {
+        Self {
+            name: name.into(),
+            body: Body::Ready(Box::new(run)),
+        }
     }
 
     /// Stands for checks that cannot run without `what`.
     pub(crate) fn needs(name: impl Into<String>, what: &'static str) -> Self {
-        Self { name: name.into(), body: Body::Needs(what) }
+        Self {
+            name: name.into(),
+            body: Body::Needs(what),
+        }
     }
 
     /// Stands for checks that could not even be listed.
@@ -74,22 +83,47 @@ impl Check {
     }
 }
 
-pub(crate) fn same<T: PartialEq + Debug + ?Sized>(what: &str, found: &T, expected: &T) -> Result<()> {
-    ensure!(found == expected, "{what}\n     found: {found:?}\n  expected: {expected:?}");
+pub(crate) fn same<T: PartialEq + Debug + ?Sized>(
+    what: &str,
+    found: &T,
+    expected: &T,
+) -> Result<()> {
+    ensure!(
+        found == expected,
+        "{what}\n     found: {found:?}\n  expected: {expected:?}"
+    );
     Ok(())
 }
 
 /// Like [`same`], but shows only the first item that differs.
-pub(crate) fn same_items<T: PartialEq + Debug>(what: &str, found: &[T], expected: &[T]) -> Result<()> {
-    (0..found.len().max(expected.len()))
-        .try_for_each(|index| same(&format!("{what}, item {}", index + 1), &found.get(index), &expected.get(index)))
+pub(crate) fn same_items<T: PartialEq + Debug>(
+    what: &str,
+    found: &[T],
+    expected: &[T],
+) -> Result<()> {
+    (0..found.len().max(expected.len())).try_for_each(|index| {
+        same(
+            &format!("{what}, item {}", index + 1),
+            &found.get(index),
+            &expected.get(index),
+        )
+    })
 }
 
 /// Fails with the first few failures, so that one does not hide the next.
 pub(crate) fn all(results: impl IntoIterator<Item = Result<()>>) -> Result<()> {
     const MOST_SHOWN: usize = 25;
-    let failures: Vec<_> = results.into_iter().filter_map(Result::err).map(|cause| format!("{cause:#}")).collect();
+    let failures: Vec<_> = results
+        .into_iter()
+        .filter_map(Result::err)
+        .map(|cause| format!("{cause:#}"))
+        .collect();
     let shown = &failures[..failures.len().min(MOST_SHOWN)];
-    ensure!(failures.is_empty(), "{} failed:\n{}", failures.len(), shown.join("\n"));
+    ensure!(
+        failures.is_empty(),
+        "{} failed:\n{}",
+        failures.len(),
+        shown.join("\n")
+    );
     Ok(())
 }

@@ -27,7 +27,12 @@ const RENAMED: [(&str, &str); 6] = [
 /// The examples that name ids which no example has.
 const DANGLING: [(&str, &[&str]); 2] = [
     ("1.5_5", &["LOVE", "TRNS"]),
-    ("1.7_1", &["austintx", "d17", "m04", "p002", "p009", "pfb010", "pnb005", "prb001", "y1988"]),
+    (
+        "1.7_1",
+        &[
+            "austintx", "d17", "m04", "p002", "p009", "pfb010", "pnb005", "prb001", "y1988",
+        ],
+    ),
 ];
 
 /// The one example with markup that today's module has no place for: `fs/@rel`.
@@ -62,7 +67,10 @@ fn meaning(example: &str) -> Result<Meaning> {
         "1.4_4" => Fits("dental-fricative[voiced: -, coronal: +, continuant: -]"),
         "1.5_1" => SameAs("FSST/1"),
         "1.5_2" => SameAs("FSST/2"),
-        "1.5_3" => Each(2, "adjective[nominal: +, verbal: +] | preposition[nominal: -, verbal: -]"),
+        "1.5_3" => Each(
+            2,
+            "adjective[nominal: +, verbal: +] | preposition[nominal: -, verbal: -]",
+        ),
         "1.5_4" => SameAs("FSST/4"),
         "1.5_5" => Fits(r#"word[surf: "love", syntax: [pos: verb[]]]"#),
         "1.6_1" | "1.6_2" => SameAs("FSVAR/1"),
@@ -120,9 +128,18 @@ struct Draft {
 
 pub(crate) fn checks() -> Vec<Check> {
     type Stage = fn(&Draft, &str, &str) -> Result<()>;
-    let stages: [(&str, Stage); 3] = [("parse", parse), ("resolve", resolve), ("round_trip", round_trip)];
+    let stages: [(&str, Stage); 3] = [
+        ("parse", parse),
+        ("resolve", resolve),
+        ("round_trip", round_trip),
+    ];
     let draft = match outside::data("iso-draft").map(|folder| load(&folder)) {
-        None => return vec![Check::needs("draft", "the ISO draft's examples in ../shared/iso-draft")],
+        None => {
+            return vec![Check::needs(
+                "draft",
+                "the ISO draft's examples in ../shared/iso-draft",
+            )];
+        }
         Some(Err(cause)) => return vec![Check::broken("draft", &cause)],
         Some(Ok(draft)) => Arc::new(draft),
     };
@@ -130,7 +147,8 @@ pub(crate) fn checks() -> Vec<Check> {
     for (name, text) in &draft.examples {
         for (stage_name, stage) in stages {
             let trial = format!("draft::{name}::{stage_name}");
-            let compares = stage_name == "resolve" && matches!(meaning(name), Ok(Meaning::SameAs(_)));
+            let compares =
+                stage_name == "resolve" && matches!(meaning(name), Ok(Meaning::SameAs(_)));
             let (draft, name, text) = (Arc::clone(&draft), name.clone(), text.clone());
             checks.push(match guidelines::pinned() {
                 None if compares => Check::needs(trial, PINNED_SOURCE),
@@ -151,9 +169,22 @@ fn load(folder: &std::path::Path) -> Result<Draft> {
     same("number of examples", &examples.len(), &EXAMPLE_COUNT)?;
     let library_folder = TempDir::new()?;
     let path = library_folder.path().join("examples.xml");
-    fs::write(&path, format!("<all>{}</all>", examples.iter().map(|(_, text)| text.as_str()).collect::<String>()))?;
+    fs::write(
+        &path,
+        format!(
+            "<all>{}</all>",
+            examples
+                .iter()
+                .map(|(_, text)| text.as_str())
+                .collect::<String>()
+        ),
+    )?;
     let reader = Reader::new().dialect(Dialect::Draft).library(path);
-    Ok(Draft { examples, reader, _library_folder: library_folder })
+    Ok(Draft {
+        examples,
+        reader,
+        _library_folder: library_folder,
+    })
 }
 
 /// Each element is read as the one that stands for it today, and is valid as that.
@@ -162,7 +193,10 @@ fn parse(draft: &Draft, name: &str, text: &str) -> Result<()> {
     let mut expected = Vec::new();
     for node in original.descendants() {
         let old = oracle::name(node);
-        let today = RENAMED.iter().find(|(name, _)| *name == old).map_or(old, |(_, today)| today);
+        let today = RENAMED
+            .iter()
+            .find(|(name, _)| *name == old)
+            .map_or(old, |(_, today)| today);
         let is_unwrapped = old == "f" && node.parent().map(oracle::name) == Some("coll");
         if oracle::ELEMENTS.contains(&today) && !is_unwrapped {
             expected.push(today.to_owned());
@@ -172,24 +206,44 @@ fn parse(draft: &Draft, name: &str, text: &str) -> Result<()> {
         }
     }
     let (document, mut found) = (draft.reader.parse(text)?, Vec::new());
-    visit_elements(&document, |node| found.extend(node.name().map(str::to_owned)));
+    visit_elements(&document, |node| {
+        found.extend(node.name().map(str::to_owned))
+    });
     found.sort();
     expected.sort();
     same("elements", &found, &expected)?;
-    let faults = document.diagnostics().iter().map(|it| it.code()).filter(|code| is_schema_code(*code));
-    same("schema faults", &faults.collect(), &Vec::from_iter((name == INVALID.0).then_some(INVALID.1)))
+    let faults = document
+        .diagnostics()
+        .iter()
+        .map(|it| it.code())
+        .filter(|code| is_schema_code(*code));
+    same(
+        "schema faults",
+        &faults.collect(),
+        &Vec::from_iter((name == INVALID.0).then_some(INVALID.1)),
+    )
 }
 
 fn resolve(draft: &Draft, name: &str, text: &str) -> Result<()> {
     let values = values(draft, text)?;
     let kept = values.iter().flat_map(unresolved);
-    let mut dangling: Vec<_> = kept.map(|pointer| pointer.trim_start_matches('#').to_owned()).collect();
+    let mut dangling: Vec<_> = kept
+        .map(|pointer| pointer.trim_start_matches('#').to_owned())
+        .collect();
     dangling.sort();
-    let expected = DANGLING.iter().find(|(example, _)| *example == name).map_or(&[][..], |(_, ids)| ids);
-    ensure!(dangling == expected, "{dangling:?} dangle, and not {expected:?}");
+    let expected = DANGLING
+        .iter()
+        .find(|(example, _)| *example == name)
+        .map_or(&[][..], |(_, ids)| ids);
+    ensure!(
+        dangling == expected,
+        "{dangling:?} dangle, and not {expected:?}"
+    );
     let (count, pattern) = match meaning(name)? {
         Meaning::SameAs(example) => {
-            let expected = guidelines::pinned().context(PINNED_SOURCE)?.values(example)?;
+            let expected = guidelines::pinned()
+                .context(PINNED_SOURCE)?
+                .values(example)?;
             return same_items(&format!("values of {example}"), &values, &expected);
         }
         Meaning::Fits(pattern) => (1, pattern),
@@ -198,7 +252,9 @@ fn resolve(draft: &Draft, name: &str, text: &str) -> Result<()> {
     };
     same("number of values", &values.len(), &count)?;
     for found in &values {
-        value(pattern)?.ensure_subsumes(found).with_context(|| format!("{found} does not fit {pattern}"))?;
+        value(pattern)?
+            .ensure_subsumes(found)
+            .with_context(|| format!("{found} does not fit {pattern}"))?;
     }
     Ok(())
 }
@@ -215,6 +271,10 @@ fn values(draft: &Draft, text: &str) -> Result<Vec<Value>> {
     editor.upgrade();
     let upgraded = editor.to_text();
     let read = |text: &str| -> Result<Document> { Ok(draft.reader.parse(text)?) };
-    same_items("values after upgrading", &values_of(&read(&upgraded)?)?, &values_of(&original)?)?;
+    same_items(
+        "values after upgrading",
+        &values_of(&read(&upgraded)?)?,
+        &values_of(&original)?,
+    )?;
     values_of(&read(&features_of(&upgraded)?)?)
 }

@@ -21,16 +21,29 @@ pub(crate) fn checks() -> Vec<Check> {
 }
 
 fn fails(outcome: Result<()>, cause: &str) -> Result<()> {
-    let Err(error) = outcome else { bail!("the check passed, and should have failed over {cause}") };
-    ensure!(format!("{error:#}").contains(cause), "the check failed, but not over {cause}: {error:#}");
+    let Err(error) = outcome else {
+        bail!("the check passed, and should have failed over {cause}")
+    };
+    ensure!(
+        format!("{error:#}").contains(cause),
+        "the check failed, but not over {cause}: {error:#}"
+    );
     Ok(())
 }
 
 fn faulty_writers() -> Result<()> {
     survival::markup(MARKUP)?;
-    let damages = [(r#" n="7""#, ""), ("<!-- heard once -->", ""), (" aho ", "aho"), ("1.50", "1.5")];
+    let damages = [
+        (r#" n="7""#, ""),
+        ("<!-- heard once -->", ""),
+        (" aho ", "aho"),
+        ("1.50", "1.5"),
+    ];
     all(damages.map(|(old, new)| {
-        fails(survival::markup_written_by(MARKUP, |node| Ok(node.to_xml()?.replace(old, new))), "written markup")
+        fails(
+            survival::markup_written_by(MARKUP, |node| Ok(node.to_xml()?.replace(old, new))),
+            "written markup",
+        )
     }))
 }
 

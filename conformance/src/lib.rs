@@ -9,6 +9,7 @@ mod draft;
 mod guidelines;
 mod harness;
 mod jing;
+mod limits;
 mod nltk;
 mod oracle;
 mod outside;
@@ -25,6 +26,7 @@ pub fn checks() -> Vec<Check> {
         draft::checks,
         real::checks,
         cases::checks,
+        limits::checks,
         harness::checks,
         jing::checks,
         nltk::checks,

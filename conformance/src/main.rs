@@ -22,10 +22,13 @@ impl fmt::Display for Score {
 
 /// The value under a label, in rows that keep the order in which they were first asked for.
 fn row<'a, T: Default>(rows: &'a mut Vec<(String, T)>, label: &str) -> &'a mut T {
-    let index = rows.iter().position(|(known, _)| known == label).unwrap_or_else(|| {
-        rows.push((label.to_owned(), T::default()));
-        rows.len() - 1
-    });
+    let index = rows
+        .iter()
+        .position(|(known, _)| known == label)
+        .unwrap_or_else(|| {
+            rows.push((label.to_owned(), T::default()));
+            rows.len() - 1
+        });
     &mut rows[index].1
 }
 

@@ -28,20 +28,43 @@ pub(crate) fn checks() -> Vec<Check> {
 
 fn agree(python: &OsStr) -> Result<()> {
     let script = outside::home().join("nltk_pairs.py");
-    let output = Command::new(python).arg(script).args([SEED.to_string(), PAIRS.to_string()]).output()?;
-    ensure!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    let output = Command::new(python)
+        .arg(script)
+        .args([SEED.to_string(), PAIRS.to_string()])
+        .output()?;
+    ensure!(
+        output.status.success(),
+        "{}",
+        String::from_utf8_lossy(&output.stderr)
+    );
     let lines = String::from_utf8(output.stdout)?;
-    same("number of pairs", &lines.lines().filter(|line| line.starts_with("nltk")).count(), &PAIRS)?;
+    same(
+        "number of pairs",
+        &lines
+            .lines()
+            .filter(|line| line.starts_with("nltk"))
+            .count(),
+        &PAIRS,
+    )?;
     let failing = lines.lines().filter(|line| line.ends_with("fails")).count();
-    ensure!((PAIRS / 5..PAIRS * 4 / 5).contains(&failing), "{failing} pairs fail, so one outcome is hardly tried");
+    ensure!(
+        (PAIRS / 5..PAIRS * 4 / 5).contains(&failing),
+        "{failing} pairs fail, so one outcome is hardly tried"
+    );
     all(lines.lines().map(|line| {
-        let [judge, a, b, expected] = line.split('\t').collect::<Vec<_>>()[..] else { bail!("cannot read {line}") };
+        let [judge, a, b, expected] = line.split('\t').collect::<Vec<_>>()[..] else {
+            bail!("cannot read {line}")
+        };
         let found = match value(a)?.unify(&value(b)?) {
             Ok(result) => canonical(&result, &mut Vec::new()),
             Err(Failure::Clash(_)) => "fails".to_owned(),
             Err(failure) => return Err(failure).context(line.to_owned()),
         };
-        same(&format!("{a} with {b}, judged by {judge}"), found.as_str(), expected)
+        same(
+            &format!("{a} with {b}, judged by {judge}"),
+            found.as_str(),
+            expected,
+        )
     }))
 }
 
@@ -50,13 +73,19 @@ fn canonical(value: &Value, visited: &mut Vec<Option<Identity>>) -> String {
     if let Some(symbol) = value.as_str() {
         return symbol.to_owned();
     }
-    if let Some(index) = visited.iter().position(|known| known.is_some() && *known == value.identity()) {
+    if let Some(index) = visited
+        .iter()
+        .position(|known| known.is_some() && *known == value.identity())
+    {
         return format!("#{}", index + 1);
     }
     visited.push(value.identity());
     let label = visited.len();
     let mut features: Vec<_> = value.features().collect();
     features.sort_by_key(|(name, _)| *name);
-    let features: Vec<_> = features.iter().map(|(name, value)| format!("{name}: {}", canonical(value, visited))).collect();
+    let features: Vec<_> = features
+        .iter()
+        .map(|(name, value)| format!("{name}: {}", canonical(value, visited)))
+        .collect();
     format!("#{label} [{}]", features.join(", "))
 }

@@ -17,12 +17,20 @@ pub(crate) fn home() -> &'static Path {
 /// A file or folder in `$TEI_FS_DATA`, or else in `shared` beside the workspace, if it is there.
 pub(crate) fn data(name: &str) -> Option<PathBuf> {
     let folder = std::env::var_os("TEI_FS_DATA").unwrap_or_else(|| "../shared".into());
-    home().join("..").join(folder).join(name).canonicalize().ok()
+    home()
+        .join("..")
+        .join(folder)
+        .join(name)
+        .canonicalize()
+        .ok()
 }
 
 /// Whether a program can be started and ends well.
 pub(crate) fn succeeds(program: impl AsRef<OsStr>, arguments: &[&str]) -> bool {
-    Command::new(program).args(arguments).output().is_ok_and(|output| output.status.success())
+    Command::new(program)
+        .args(arguments)
+        .output()
+        .is_ok_and(|output| output.status.success())
 }
 
 /// The files under a folder, sorted, each with its path from there.
@@ -31,7 +39,12 @@ pub(crate) fn files_in(folder: &Path) -> Result<Vec<(String, PathBuf)>> {
     for entry in WalkDir::new(folder).sort_by_file_name() {
         let path = entry?.into_path();
         if path.is_file() {
-            files.push((path.strip_prefix(folder)?.to_string_lossy().replace('\\', "/"), path));
+            files.push((
+                path.strip_prefix(folder)?
+                    .to_string_lossy()
+                    .replace('\\', "/"),
+                path,
+            ));
         }
     }
     Ok(files)
@@ -47,7 +60,9 @@ impl Row {
     }
 
     pub(crate) fn count(&self, column: &str) -> Result<usize> {
-        self.text(column).parse().with_context(|| format!("the column {column} holds no count"))
+        self.text(column)
+            .parse()
+            .with_context(|| format!("the column {column} holds no count"))
     }
 }
 
@@ -56,5 +71,7 @@ pub(crate) fn table(path: &Path) -> Result<Vec<Row>> {
     let text = fs::read_to_string(path).with_context(|| path.display().to_string())?;
     let mut lines = text.lines().map(|line| line.split('\t').map(str::to_owned));
     let columns = lines.next().context("the table is empty")?;
-    Ok(lines.map(|cells| Row(columns.clone().zip(cells).collect())).collect())
+    Ok(lines
+        .map(|cells| Row(columns.clone().zip(cells).collect()))
+        .collect())
 }

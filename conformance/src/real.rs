@@ -32,11 +32,15 @@ impl File {
     }
 
     fn library(&self) -> Option<PathBuf> {
-        self.corpus.ends_with(BARE_IDS.0).then(|| self.corpus.join(BARE_IDS.1))
+        self.corpus
+            .ends_with(BARE_IDS.0)
+            .then(|| self.corpus.join(BARE_IDS.1))
     }
 
     fn reader(&self) -> Reader {
-        self.library().into_iter().fold(Reader::new(), Reader::library)
+        self.library()
+            .into_iter()
+            .fold(Reader::new(), Reader::library)
     }
 
     fn open(&self) -> Result<Document> {
@@ -48,34 +52,67 @@ type Stage = fn(&File) -> Result<()>;
 
 pub(crate) fn checks() -> Vec<Check> {
     match outside::data("real").zip(outside::data("expected/real.tsv")) {
-        None => vec![Check::needs("real", "the corpus files in ../shared/real, and ../shared/expected")],
-        Some((folder, table)) => list(&folder, &table).unwrap_or_else(|cause| vec![Check::broken("real", &cause)]),
+        None => vec![Check::needs(
+            "real",
+            "the corpus files in ../shared/real, and ../shared/expected",
+        )],
+        Some((folder, table)) => {
+            list(&folder, &table).unwrap_or_else(|cause| vec![Check::broken("real", &cause)])
+        }
     }
 }
 
 fn list(folder: &Path, table: &Path) -> Result<Vec<Check>> {
     let mut checks = Vec::new();
     let rows = outside::table(table)?;
-    let mut paths: BTreeSet<_> = outside::files_in(folder)?.into_iter().map(|(name, _)| name).collect();
+    let mut paths: BTreeSet<_> = outside::files_in(folder)?
+        .into_iter()
+        .map(|(name, _)| name)
+        .collect();
     paths.retain(|path| path.ends_with(".xml") || path.ends_with(".xml.gz"));
     paths.extend(rows.iter().map(|row| row.text("file").to_owned()));
     for path in paths {
-        let expected = rows.iter().find(|row| row.text("file") == path).cloned().unwrap_or_default();
-        let (corpus, name) = path.split_once('/').context("a file is in its corpus's folder")?;
+        let expected = rows
+            .iter()
+            .find(|row| row.text("file") == path)
+            .cloned()
+            .unwrap_or_default();
+        let (corpus, name) = path
+            .split_once('/')
+            .context("a file is in its corpus's folder")?;
         let stages: &[(&str, Stage)] = match expected.text("fs") {
             "" => &[("no_structures", no_structures)],
             "malformed" => &[("malformed", malformed)],
-            _ => &[("counts", counts), ("values", values), ("round_trip", round_trip), ("edits", edits)],
+            _ => &[
+                ("counts", counts),
+                ("values", values),
+                ("round_trip", round_trip),
+                ("edits", edits),
+            ],
         };
-        let file = Arc::new(File { corpus: folder.join(corpus), name: name.to_owned(), expected });
+        let file = Arc::new(File {
+            corpus: folder.join(corpus),
+            name: name.to_owned(),
+            expected,
+        });
         for &(name, stage) in stages {
             let file = Arc::clone(&file);
-            checks.push(Check::new(format!("real::{path}::{name}"), move || stage(&file)));
+            checks.push(Check::new(format!("real::{path}::{name}"), move || {
+                stage(&file)
+            }));
         }
     }
-    let (multext, parczech) = (folder.join("multext-east/tables"), folder.join("parczech/pdt-fslib.xml"));
-    checks.push(Check::new("real::multext-east::equals_its_expansion", move || equals_its_expansion(&multext)));
-    checks.push(Check::new("real::parczech::dangling_feats", move || dangling_feats(&parczech)));
+    let (multext, parczech) = (
+        folder.join("multext-east/tables"),
+        folder.join("parczech/pdt-fslib.xml"),
+    );
+    checks.push(Check::new(
+        "real::multext-east::equals_its_expansion",
+        move || equals_its_expansion(&multext),
+    ));
+    checks.push(Check::new("real::parczech::dangling_feats", move || {
+        dangling_feats(&parczech)
+    }));
     Ok(checks)
 }
 
@@ -83,7 +120,10 @@ fn list(folder: &Path, table: &Path) -> Result<Vec<Check>> {
 fn no_structures(file: &File) -> Result<()> {
     let document = file.open()?;
     same("elements", &document.elements().count(), &0)?;
-    ensure!(!findings(&document, |code| code == Code::NoFeatureStructures).is_empty(), "there is no note");
+    ensure!(
+        !findings(&document, |code| code == Code::NoFeatureStructures).is_empty(),
+        "there is no note"
+    );
     survival::file(&file.path(), &document)
 }
 
@@ -92,10 +132,16 @@ fn counts(file: &File) -> Result<()> {
     let document = Document::parse(&oracle::decode(&oracle::unpack(&file.path())?)?)?;
     let (mut fs, mut f, mut several, mut repeated) = (0, 0, 0, 0);
     visit_elements(&document, |node| {
-        let children: Vec<NodeRef<'_>> = node.children().filter(|child| child.name().is_some()).collect();
+        let children: Vec<NodeRef<'_>> = node
+            .children()
+            .filter(|child| child.name().is_some())
+            .collect();
         match node.name() {
             Some("fs") => {
-                let names: Vec<_> = children.iter().filter_map(|child| child.attribute("name")).collect();
+                let names: Vec<_> = children
+                    .iter()
+                    .filter_map(|child| child.attribute("name"))
+                    .collect();
                 fs += 1;
                 repeated += usize::from(names.iter().collect::<HashSet<_>>().len() < names.len());
             }
@@ -108,7 +154,10 @@ fn counts(file: &File) -> Result<()> {
     });
     let opened = file.reader().check(file.path())?;
     let reported = |code| {
-        let findings = opened.diagnostics().iter().filter(|it| it.code() == code && it.place().file() == opened.name());
+        let findings = opened
+            .diagnostics()
+            .iter()
+            .filter(|it| it.code() == code && it.place().file() == opened.name());
         findings.count()
     };
     let mut outermost = 0;
@@ -116,8 +165,15 @@ fn counts(file: &File) -> Result<()> {
         let entry = entry?;
         outermost += usize::from(entry.name().is_none() && entry.place().file() == opened.name());
     }
-    ensure!(reported(Code::RepeatedFeature) >= repeated, "a repeated feature goes unreported");
-    same("reports of several values", &reported(Code::SeveralValues), &several)?;
+    ensure!(
+        reported(Code::RepeatedFeature) >= repeated,
+        "a repeated feature goes unreported"
+    );
+    same(
+        "reports of several values",
+        &reported(Code::SeveralValues),
+        &several,
+    )?;
     let found = [
         ("fs", fs),
         ("outermost_fs", outermost),
@@ -131,14 +187,27 @@ fn counts(file: &File) -> Result<()> {
 /// Each value that the oracle can read is the one that it reads.
 fn values(file: &File) -> Result<()> {
     let paths = std::iter::once(file.path()).chain(file.library());
-    let texts = paths.map(|path| oracle::decode(&oracle::unpack(&path)?)).collect::<Result<Vec<_>>>()?;
-    let trees = texts.iter().map(|text| oracle::parse(text)).collect::<Result<Vec<_>>>()?;
-    let mut reading = Reading::among(&trees.iter().map(roxmltree::Document::root).collect::<Vec<_>>());
+    let texts = paths
+        .map(|path| oracle::decode(&oracle::unpack(&path)?))
+        .collect::<Result<Vec<_>>>()?;
+    let trees = texts
+        .iter()
+        .map(|text| oracle::parse(text))
+        .collect::<Result<Vec<_>>>()?;
+    let mut reading = Reading::among(
+        &trees
+            .iter()
+            .map(roxmltree::Document::root)
+            .collect::<Vec<_>>(),
+    );
     let (found, entries) = (values_of(&file.open()?)?, oracle::entries(trees[0].root()));
     same("number of entries", &found.len(), &entries.len())?;
     all(found.iter().zip(entries).map(|(found, node)| {
-        let Some(notation) = reading.entry(node) else { return Ok(()) };
-        same("value", found, &value(&notation)?).with_context(|| format!("line {}", oracle::line(node)))
+        let Some(notation) = reading.entry(node) else {
+            return Ok(());
+        };
+        same("value", found, &value(&notation)?)
+            .with_context(|| format!("line {}", oracle::line(node)))
     }))
 }
 
@@ -150,7 +219,9 @@ fn round_trip(file: &File) -> Result<()> {
 
 fn edits(file: &File) -> Result<()> {
     let copy = survival::copy_of(&file.corpus)?;
-    survival::edits(&copy.path().join(&file.name), &file.reader(), || Ok(file.reader()))
+    survival::edits(&copy.path().join(&file.name), &file.reader(), || {
+        Ok(file.reader())
+    })
 }
 
 /// The file is refused at its line, and the rest of its folder is still read.
@@ -160,10 +231,16 @@ fn malformed(file: &File) -> Result<()> {
         let path = path?;
         match reader.check(&path) {
             Ok(_) => read += 1,
-            Err(error) => refused.push((path, error.code(), error.place().map(|place| place.line()))),
+            Err(error) => {
+                refused.push((path, error.code(), error.place().map(|place| place.line())))
+            }
         }
     }
-    same("refused files", &refused, &vec![(file.path(), Code::MalformedXml, Some(MALFORMED_LINE))])?;
+    same(
+        "refused files",
+        &refused,
+        &vec![(file.path(), Code::MalformedXml, Some(MALFORMED_LINE))],
+    )?;
     same("files read", &read, &2)
 }
 

@@ -18,16 +18,27 @@ pub(crate) fn markup(text: &str) -> Result<()> {
     markup_written_by(text, |node| node.to_xml())
 }
 
-pub(crate) fn markup_written_by(text: &str, write: impl Fn(&Node) -> Result<String, Error>) -> Result<()> {
+pub(crate) fn markup_written_by(
+    text: &str,
+    write: impl Fn(&Node) -> Result<String, Error>,
+) -> Result<()> {
     let original = oracle::parse(text)?;
     let originals = oracle::outermost(original.root());
-    let nodes: Vec<_> = Reader::new().dialect(tei_fs::Dialect::P5).parse(text)?.elements().collect();
+    let nodes: Vec<_> = Reader::new()
+        .dialect(tei_fs::Dialect::P5)
+        .parse(text)?
+        .elements()
+        .collect();
     same("outermost elements", &nodes.len(), &originals.len())?;
     for (node, original) in nodes.iter().zip(originals) {
         let written = write(node)?;
         let again = oracle::parse(&written).with_context(|| format!("written as {written}"))?;
-        same_items("written markup", &oracle::events(again.root_element()), &oracle::events(original))
-            .with_context(|| format!("line {}", oracle::line(original)))?;
+        same_items(
+            "written markup",
+            &oracle::events(again.root_element()),
+            &oracle::events(original),
+        )
+        .with_context(|| format!("line {}", oracle::line(original)))?;
     }
     Ok(())
 }
@@ -37,16 +48,27 @@ pub(crate) fn upgraded_markup(text: &str, document: &Document) -> Result<()> {
     let mut editor = document.edit();
     editor.upgrade();
     let upgraded = editor.to_text();
-    same_items("text and comments", &oracle::prose(&upgraded)?, &oracle::prose(text)?)?;
+    same_items(
+        "text and comments",
+        &oracle::prose(&upgraded)?,
+        &oracle::prose(text)?,
+    )?;
     markup(&upgraded)
 }
 
 /// The markup of a file survives, whatever its dialect.
 pub(crate) fn file(path: &Path, document: &Document) -> Result<()> {
     let bytes = oracle::unpack(path)?;
-    ensure!(document.edit().to_bytes()? == bytes, "saving with no edit changes the bytes");
+    ensure!(
+        document.edit().to_bytes()? == bytes,
+        "saving with no edit changes the bytes"
+    );
     let text = oracle::decode(&bytes)?;
-    if document.diagnostics().iter().any(|it| it.code() == Code::LegacyMarkup) {
+    if document
+        .diagnostics()
+        .iter()
+        .any(|it| it.code() == Code::LegacyMarkup)
+    {
         upgraded_markup(&text, document)
     } else {
         markup(&text)
@@ -55,7 +77,11 @@ pub(crate) fn file(path: &Path, document: &Document) -> Result<()> {
 
 /// A value is equal after it has been printed, or written as TEI, and read again.
 pub(crate) fn of_value(original: &Value) -> Result<()> {
-    same("value read from its notation", &value(&original.to_string())?, original)?;
+    same(
+        "value read from its notation",
+        &value(&original.to_string())?,
+        original,
+    )?;
     let xml = original.to_feature_xml("v")?;
     let document = Document::parse(&xml)?;
     let entry = document.entries().next().context("nothing was written")??;
@@ -66,7 +92,10 @@ pub(crate) fn of_values(document: &Document) -> Result<()> {
     let values = values_of(document)?;
     // Corpora repeat themselves, and one of each value is enough.
     let mut seen = std::collections::HashSet::new();
-    all(values.iter().filter(|value| seen.insert(value.to_string())).map(of_value))
+    all(values
+        .iter()
+        .filter(|value| seen.insert(value.to_string()))
+        .map(of_value))
 }
 
 /// A copy of a folder, to write in.
@@ -92,7 +121,11 @@ const EDITS: [(&str, Edit); 3] = [
 /// fault to a file that had none. The file is overwritten, and then restored.
 ///
 /// `reader` reads the file as it is, and `current` reads it once it is current TEI.
-pub(crate) fn edits(path: &Path, reader: &Reader, current: impl Fn() -> Result<Reader>) -> Result<()> {
+pub(crate) fn edits(
+    path: &Path,
+    reader: &Reader,
+    current: impl Fn() -> Result<Reader>,
+) -> Result<()> {
     let bytes = fs::read(path)?;
     let original = reader.check(path)?;
     let (values, annotations) = (values_of(&original)?, annotations_of(&original)?);
@@ -124,5 +157,8 @@ pub(crate) fn edits(path: &Path, reader: &Reader, current: impl Fn() -> Result<R
 
 fn annotations_of(document: &Document) -> Result<Vec<(String, Value)>> {
     let pair = |it: tei_fs::Annotation| (it.text().to_owned(), it.value().clone());
-    Ok(document.annotations().map(|it| it.map(pair)).collect::<Result<_, _>>()?)
+    Ok(document
+        .annotations()
+        .map(|it| it.map(pair))
+        .collect::<Result<_, _>>()?)
 }

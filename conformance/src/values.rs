@@ -29,12 +29,17 @@ pub(crate) fn schema_faults(document: &Document) -> Vec<String> {
 
 /// The diagnostics with some codes, in full.
 pub(crate) fn findings(document: &Document, is_wanted: impl Fn(Code) -> bool) -> Vec<String> {
-    let faults = document.diagnostics().iter().filter(|it| is_wanted(it.code()));
+    let faults = document
+        .diagnostics()
+        .iter()
+        .filter(|it| is_wanted(it.code()));
     faults.map(ToString::to_string).collect()
 }
 
 pub(crate) fn value(notation: &str) -> Result<Value> {
-    notation.parse().with_context(|| format!("in the notation {notation}"))
+    notation
+        .parse()
+        .with_context(|| format!("in the notation {notation}"))
 }
 
 /// The value of each entry. That of an `f` is a structure with this one feature.
@@ -69,7 +74,10 @@ pub(crate) fn visit_elements(document: &Document, mut visit: impl FnMut(NodeRef<
     for outermost in document.elements() {
         let mut pending = vec![outermost.as_ref()];
         while let Some(node) = pending.pop() {
-            if node.name().is_some_and(|name| oracle::ELEMENTS.contains(&name)) {
+            if node
+                .name()
+                .is_some_and(|name| oracle::ELEMENTS.contains(&name))
+            {
                 visit(node);
             }
             pending.extend(node.children());

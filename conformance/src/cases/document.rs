@@ -24,8 +24,15 @@ impl Case {
     pub(super) fn load(path: &Path) -> Result<Self> {
         let expected: Expected = super::read_toml(path)?;
         let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-        let input = expected.input.clone().unwrap_or_else(|| format!("{stem}.xml"));
-        Ok(Self { folder: path.parent().context("a case has a folder")?.to_owned(), input, expected })
+        let input = expected
+            .input
+            .clone()
+            .unwrap_or_else(|| format!("{stem}.xml"));
+        Ok(Self {
+            folder: path.parent().context("a case has a folder")?.to_owned(),
+            input,
+            expected,
+        })
     }
 
     pub(super) fn input(&self) -> PathBuf {
@@ -46,11 +53,16 @@ impl Case {
         let reader = self.expected.options.reader(&self.folder)?;
         let document = match (self.read(&reader)?, &self.expected.refused) {
             (Err(error), Some(expected)) => {
-                let finding = error.to_diagnostic().with_context(|| format!("{error} has no place"))?;
-                same("refusal", &self.verdict(&finding), expected).with_context(|| error.to_string())?;
+                let finding = error
+                    .to_diagnostic()
+                    .with_context(|| format!("{error} has no place"))?;
+                same("refusal", &self.verdict(&finding), expected)
+                    .with_context(|| error.to_string())?;
                 return self.wording(&[finding]);
             }
-            (Ok(_), Some(expected)) => anyhow::bail!("the file was read, and not refused with {expected}"),
+            (Ok(_), Some(expected)) => {
+                anyhow::bail!("the file was read, and not refused with {expected}")
+            }
             (outcome, None) => outcome?,
         };
         self.verdicts(&document)?;
@@ -78,15 +90,27 @@ impl Case {
         }
         if let Some(notations) = &expected.completed {
             let complete = |entry| Ok(document.complete(&entry?).value().clone());
-            let completed = document.entries().map(complete).collect::<Result<Vec<_>, Error>>()?;
+            let completed = document
+                .entries()
+                .map(complete)
+                .collect::<Result<Vec<_>, Error>>()?;
             results.push(same_values("completed", &completed, notations));
         }
         for (id, notation) in &expected.ids {
             let found = document.get(id)?.map(|entry| entry.value().clone());
             results.push(same(&format!("#{id}"), &found, &Some(value(notation)?)));
         }
-        results.extend(expected.unchecked.map(|count| same("unchecked", &document.summary().unchecked, &count)));
-        results.extend(expected.annotations.as_deref().map(|expected| annotations(document, expected)));
+        results.extend(
+            expected
+                .unchecked
+                .map(|count| same("unchecked", &document.summary().unchecked, &count)),
+        );
+        results.extend(
+            expected
+                .annotations
+                .as_deref()
+                .map(|expected| annotations(document, expected)),
+        );
         all(results)
     }
 
@@ -96,11 +120,23 @@ impl Case {
         let mut expected = self.expected.findings.clone();
         found.sort();
         expected.sort();
-        let in_full = || diagnostics.iter().map(|it| format!("\n  {it}")).collect::<String>();
-        same("findings", &found, &expected).map_err(|error| anyhow::anyhow!("{error}{}", in_full()))?;
-        let Some(expected) = &self.expected.related else { return Ok(()) };
+        let in_full = || {
+            diagnostics
+                .iter()
+                .map(|it| format!("\n  {it}"))
+                .collect::<String>()
+        };
+        same("findings", &found, &expected)
+            .map_err(|error| anyhow::anyhow!("{error}{}", in_full()))?;
+        let Some(expected) = &self.expected.related else {
+            return Ok(());
+        };
         let related = diagnostics.iter().filter_map(Diagnostic::related);
-        same("related places", &related.map(|place| self.place(place)).collect(), expected)
+        same(
+            "related places",
+            &related.map(|place| self.place(place)).collect(),
+            expected,
+        )
     }
 
     fn verdict(&self, finding: &Diagnostic) -> String {
@@ -112,14 +148,25 @@ impl Case {
         if self.expected.options.from != Source::File || file.ends_with(&self.input) {
             return place.line().to_string();
         }
-        format!("{}:{}", file.file_name().unwrap_or_default().to_string_lossy(), place.line())
+        format!(
+            "{}:{}",
+            file.file_name().unwrap_or_default().to_string_lossy(),
+            place.line()
+        )
     }
 
     fn wording(&self, findings: &[Diagnostic]) -> Result<()> {
         all(self.expected.wording.iter().flat_map(|(code, words)| {
-            let messages: Vec<_> = findings.iter().filter(|it| it.code().name() == code).map(Diagnostic::message).collect();
+            let messages: Vec<_> = findings
+                .iter()
+                .filter(|it| it.code().name() == code)
+                .map(Diagnostic::message)
+                .collect();
             words.iter().map(move |word| {
-                ensure!(messages.iter().any(|it| it.contains(word)), "{code} does not say {word:?}: {messages:?}");
+                ensure!(
+                    messages.iter().any(|it| it.contains(word)),
+                    "{code} does not say {word:?}: {messages:?}"
+                );
                 Ok(())
             })
         }))
@@ -135,18 +182,43 @@ impl Case {
 }
 
 fn same_values(what: &str, found: &[Value], notations: &[String]) -> Result<()> {
-    same_items(what, found, &notations.iter().map(|notation| value(notation)).collect::<Result<Vec<_>>>()?)
+    same_items(
+        what,
+        found,
+        &notations
+            .iter()
+            .map(|notation| value(notation))
+            .collect::<Result<Vec<_>>>()?,
+    )
 }
 
 fn annotations(document: &Document, expected: &[Annotation]) -> Result<()> {
     let found = document.annotations().collect::<Result<Vec<_>, _>>()?;
-    let hosts: Vec<_> = found.iter().map(|it| (it.element(), it.id(), it.text(), it.pointer())).collect();
-    let expected_hosts = expected.iter().map(|it| (&*it.element, it.id.as_deref(), &*it.text, it.pointer.as_deref()));
+    let hosts: Vec<_> = found
+        .iter()
+        .map(|it| (it.element(), it.id(), it.text(), it.pointer()))
+        .collect();
+    let expected_hosts = expected.iter().map(|it| {
+        (
+            &*it.element,
+            it.id.as_deref(),
+            &*it.text,
+            it.pointer.as_deref(),
+        )
+    });
     same("annotations", &hosts, &expected_hosts.collect())?;
     all(found.iter().zip(expected).map(|(found, expected)| {
         for (name, value) in &expected.attributes {
-            ensure!(found.attributes().any(|it| it == (name, value)), "{:?} lacks {name}={value:?}", found.text());
+            ensure!(
+                found.attributes().any(|it| it == (name, value)),
+                "{:?} lacks {name}={value:?}",
+                found.text()
+            );
         }
-        same(&format!("analysis of {:?}", found.text()), found.value(), &value(&expected.value)?)
+        same(
+            &format!("analysis of {:?}", found.text()),
+            found.value(),
+            &value(&expected.value)?,
+        )
     }))
 }

@@ -99,7 +99,12 @@ impl Options {
                 DialectName::Draft => Dialect::Draft,
             });
         }
-        let reader = self.library.iter().fold(reader, |reader, name| reader.library(folder.join(name)));
-        Ok(self.map.iter().fold(reader, |reader, (prefix, name)| reader.map(prefix, folder.join(name))))
+        let reader = self
+            .library
+            .iter()
+            .fold(reader, |reader, name| reader.library(folder.join(name)));
+        Ok(self.map.iter().fold(reader, |reader, (prefix, name)| {
+            reader.map(prefix, folder.join(name))
+        }))
     }
 }

@@ -20,7 +20,7 @@ struct Case {
     /// Two values and their unification.
     #[serde(default)]
     unify: Vec<[String; 3]>,
-    /// Two values and the path at which they fail to unify.
+    /// Two values and the path at which they fail to unify, or the paths to a shared node, joined by `or`.
     #[serde(default)]
     clash: Vec<[String; 3]>,
     /// The first subsumes the second, and the second does not subsume the first.
@@ -41,13 +41,27 @@ pub(super) fn run(path: &Path) -> Result<()> {
     };
     let mut results = Vec::new();
     for [a, b, outcome] in &case.unify {
-        results.extend([(a, b), (b, a)].map(|(a, b)| unify(&system, a, b, outcome).context(format!("{a} with {b}"))));
+        results.extend(
+            [(a, b), (b, a)]
+                .map(|(a, b)| unify(&system, a, b, outcome).context(format!("{a} with {b}"))),
+        );
     }
     for [a, b, path] in &case.clash {
-        results.extend([(a, b), (b, a)].map(|(a, b)| clash(&system, a, b, path).context(format!("{a} with {b}"))));
+        results.extend(
+            [(a, b), (b, a)]
+                .map(|(a, b)| clash(&system, a, b, path).context(format!("{a} with {b}"))),
+        );
     }
-    for (pairs, order) in [(&case.more_general, [true, false]), (&case.unrelated, [false; 2]), (&case.equal, [true; 2])] {
-        results.extend(pairs.iter().map(|[a, b]| compare(&system, a, b, order).context(format!("{a} and {b}"))));
+    for (pairs, order) in [
+        (&case.more_general, [true, false]),
+        (&case.unrelated, [false; 2]),
+        (&case.equal, [true; 2]),
+    ] {
+        results.extend(
+            pairs
+                .iter()
+                .map(|[a, b]| compare(&system, a, b, order).context(format!("{a} and {b}"))),
+        );
     }
     ensure!(!results.is_empty(), "the case expects nothing");
     all(results).context(case.about)
@@ -58,14 +72,23 @@ fn unify(system: &FeatureSystem, a: &str, b: &str, expected: &str) -> Result<()>
     let result = system.unify(&a, &b)?;
     same("result", &result, &value(expected)?)?;
     for input in [&a, &b] {
-        system.ensure_subsumes(input, &result).context("an input does not subsume the result")?;
+        system
+            .ensure_subsumes(input, &result)
+            .context("an input does not subsume the result")?;
     }
     [a, b, result].iter().try_for_each(survival::of_value)
 }
 
 fn clash(system: &FeatureSystem, a: &str, b: &str, path: &str) -> Result<()> {
     match system.unify(&value(a)?, &value(b)?) {
-        Err(Failure::Clash(clash)) => same("path", clash.path().to_string().as_str(), path),
+        Err(Failure::Clash(clash)) => {
+            ensure!(
+                path.split(" or ")
+                    .any(|path| path == clash.path().to_string()),
+                "{clash}, and not at {path:?}"
+            );
+            Ok(())
+        }
         other => bail!("expected a clash, found {other:?}"),
     }
 }
@@ -78,7 +101,11 @@ fn compare(system: &FeatureSystem, a: &str, b: &str, order: [bool; 2]) -> Result
         Err(Failure::Clash(_)) => Ok(false),
         Err(failure) => Err(failure),
     };
-    same("subsumption each way", &[subsumes(&a, &b)?, subsumes(&b, &a)?], &order)?;
+    same(
+        "subsumption each way",
+        &[subsumes(&a, &b)?, subsumes(&b, &a)?],
+        &order,
+    )?;
     same("equality", &(a == b), &(order == [true; 2]))?;
     [a, b].iter().try_for_each(survival::of_value)
 }

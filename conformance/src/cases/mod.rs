@@ -23,10 +23,18 @@ pub(crate) fn checks() -> Vec<Check> {
         Err(cause) => return vec![Check::broken("cases", &cause)],
     };
     let check = |(name, path): (String, PathBuf)| {
-        let run = if name.starts_with(LOGIC) { logic::run } else { run };
+        let run = if name.starts_with(LOGIC) {
+            logic::run
+        } else {
+            run
+        };
         Check::new(format!("cases::{name}"), move || run(&path))
     };
-    cases.into_iter().map(check).chain(coverage::checks()).collect()
+    cases
+        .into_iter()
+        .map(check)
+        .chain(coverage::checks())
+        .collect()
 }
 
 /// Runs a case about a document.
@@ -36,7 +44,9 @@ pub(crate) fn run(path: &Path) -> Result<()> {
 
 /// The XML files of the cases that expect no finding.
 pub(crate) fn faultless_inputs() -> Result<Vec<PathBuf>> {
-    let cases = documents()?.into_iter().filter(|case| case.codes().next().is_none());
+    let cases = documents()?
+        .into_iter()
+        .filter(|case| case.codes().next().is_none());
     Ok(cases.map(|case| case.input()).collect())
 }
 
@@ -46,11 +56,15 @@ fn folder() -> PathBuf {
 
 fn list() -> Result<Vec<(String, PathBuf)>> {
     let files = outside::files_in(&folder())?.into_iter();
-    Ok(files.filter_map(|(name, path)| Some((name.strip_suffix(".toml")?.to_owned(), path))).collect())
+    Ok(files
+        .filter_map(|(name, path)| Some((name.strip_suffix(".toml")?.to_owned(), path)))
+        .collect())
 }
 
 fn documents() -> Result<Vec<document::Case>> {
-    let cases = list()?.into_iter().filter(|(name, _)| !name.starts_with(LOGIC));
+    let cases = list()?
+        .into_iter()
+        .filter(|(name, _)| !name.starts_with(LOGIC));
     cases.map(|(_, path)| document::Case::load(&path)).collect()
 }
 

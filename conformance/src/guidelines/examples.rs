@@ -52,7 +52,9 @@ impl Release {
         let (mut library, mut ids) = (String::new(), HashSet::new());
         for example in &examples {
             let document = oracle::parse(&example.text)?;
-            let elements = document.descendants().filter(|node| oracle::is_module_element(*node));
+            let elements = document
+                .descendants()
+                .filter(|node| oracle::is_module_element(*node));
             let own: Vec<_> = elements.filter_map(oracle::id).map(str::to_owned).collect();
             if !own.is_empty() {
                 library.push_str(&example.text);
@@ -64,16 +66,28 @@ impl Release {
         let path = library_folder.path().join("examples.xml");
         fs::write(&path, &library)?;
         let reader = Reader::new().library(path);
-        Ok(Self { version: version.to_owned(), examples, library, ids, reader, _library_folder: library_folder })
+        Ok(Self {
+            version: version.to_owned(),
+            examples,
+            library,
+            ids,
+            reader,
+            _library_folder: library_folder,
+        })
     }
 
     pub(crate) fn example(&self, name: &str) -> Result<&Example> {
-        self.examples.iter().find(|it| it.name == name).with_context(|| format!("there is no example {name}"))
+        self.examples
+            .iter()
+            .find(|it| it.name == name)
+            .with_context(|| format!("there is no example {name}"))
     }
 
     /// An example as [`features_of`] arranges it.
     pub(crate) fn features(&self, name: &str) -> Result<Document> {
-        Ok(self.reader.parse(&features_of(&self.example(name)?.text)?)?)
+        Ok(self
+            .reader
+            .parse(&features_of(&self.example(name)?.text)?)?)
     }
 
     pub(crate) fn values(&self, name: &str) -> Result<Vec<Value>> {
@@ -98,15 +112,25 @@ pub(crate) fn features_of(text: &str) -> Result<String> {
 fn examples_in(source: &roxmltree::Document<'_>) -> Vec<Example> {
     let mut counts = HashMap::new();
     let mut examples = Vec::new();
-    for node in source.descendants().filter(|node| node.has_tag_name((EXAMPLES, "egXML"))) {
-        let around = || node.ancestors().filter(|it| it.tag_name().namespace() == Some(TEI));
-        let Some((home, label)) = around().find_map(|it| Some((it, label_of(it)?))) else { continue };
+    for node in source
+        .descendants()
+        .filter(|node| node.has_tag_name((EXAMPLES, "egXML")))
+    {
+        let around = || {
+            node.ancestors()
+                .filter(|it| it.tag_name().namespace() == Some(TEI))
+        };
+        let Some((home, label)) = around().find_map(|it| Some((it, label_of(it)?))) else {
+            continue;
+        };
         let count: &mut usize = counts.entry(label).or_default();
         *count += 1;
-        let has_markup = node
-            .descendants()
-            .any(|it| it.tag_name().namespace() == Some(EXAMPLES) && oracle::ELEMENTS.contains(&oracle::name(it)));
-        let is_in_chapter = oracle::name(home) == "div" && around().any(|it| oracle::id(it) == Some("FS"));
+        let has_markup = node.descendants().any(|it| {
+            it.tag_name().namespace() == Some(EXAMPLES)
+                && oracle::ELEMENTS.contains(&oracle::name(it))
+        });
+        let is_in_chapter =
+            oracle::name(home) == "div" && around().any(|it| oracle::id(it) == Some("FS"));
         if has_markup || is_in_chapter {
             let content: String = node.children().map(oracle::source).collect();
             examples.push(Example {
@@ -135,5 +159,8 @@ fn enclose(origin: Node<'_, '_>, content: &str) -> String {
         Some(prefix) => format!(" xmlns:{prefix}=\"{}\"", namespace.uri()),
         None => format!(" xmlns=\"{}\"", namespace.uri()),
     };
-    format!("<example{}>{content}</example>", origin.namespaces().map(declare).collect::<String>())
+    format!(
+        "<example{}>{content}</example>",
+        origin.namespaces().map(declare).collect::<String>()
+    )
 }

@@ -26,18 +26,37 @@ pub(crate) struct Expectation {
 impl Expectation {
     /// From the table that lxml and Jing made, or without one from the oracle.
     pub(super) fn of(release: &Release, example: &Example, table: Option<&[Row]>) -> Result<Self> {
-        let Some(rows) = table else { return Self::counted(example, |id| release.ids.contains(id)) };
-        Self::listed(rows.iter().find(|row| row.text("example") == example.name).context("the table has no such row")?)
+        let Some(rows) = table else {
+            return Self::counted(example, |id| release.ids.contains(id));
+        };
+        Self::listed(
+            rows.iter()
+                .find(|row| row.text("example") == example.name)
+                .context("the table has no such row")?,
+        )
     }
 
     pub(crate) fn counted(example: &Example, has_id: impl Fn(&str) -> bool) -> Result<Self> {
         let document = oracle::parse(&example.text)?;
-        let elements: Vec<_> = document.descendants().filter(|node| oracle::is_module_element(*node)).collect();
-        let pointers: Vec<_> = elements.iter().flat_map(|node| oracle::pointers(|name| node.attribute(name))).collect();
-        let dangling = pointers.iter().copied().filter(|pointer| !pointer.strip_prefix('#').is_some_and(&has_id));
+        let elements: Vec<_> = document
+            .descendants()
+            .filter(|node| oracle::is_module_element(*node))
+            .collect();
+        let pointers: Vec<_> = elements
+            .iter()
+            .flat_map(|node| oracle::pointers(|name| node.attribute(name)))
+            .collect();
+        let dangling = pointers
+            .iter()
+            .copied()
+            .filter(|pointer| !pointer.strip_prefix('#').is_some_and(&has_id));
         let outermost = oracle::outermost(document.root()).len();
         Ok(Self {
-            counts: Counts { outermost, elements: elements.len(), pointers: pointers.len() },
+            counts: Counts {
+                outermost,
+                elements: elements.len(),
+                pointers: pointers.len(),
+            },
             is_valid: example.claims_validity.then_some(true),
             dangling: sorted(dangling),
         })
@@ -76,8 +95,15 @@ pub(super) fn census(release: &Release, rows: &[Row]) -> Result<()> {
     all(found.into_iter().map(|example| {
         let (name, counted) = (&example.name, Expectation::of(release, example, None)?);
         let listed = Expectation::of(release, example, Some(rows))?;
-        same(name, &(&counted.counts, &counted.dangling), &(&listed.counts, &listed.dangling))?;
-        ensure!(counted.is_valid.is_none() || counted.is_valid == listed.is_valid, "{name} is invalid but not marked so");
+        same(
+            name,
+            &(&counted.counts, &counted.dangling),
+            &(&listed.counts, &listed.dangling),
+        )?;
+        ensure!(
+            counted.is_valid.is_none() || counted.is_valid == listed.is_valid,
+            "{name} is invalid but not marked so"
+        );
         Ok(())
     }))
 }

@@ -56,7 +56,11 @@ pub(crate) fn checks() -> Vec<Check> {
 
 fn checks_of(release: &Arc<Release>) -> Vec<Check> {
     type Stage = fn(&Release, &Example, &Expectation) -> Result<()>;
-    let stages: [(&str, Stage); 3] = [("parse", parse), ("resolve", resolve), ("round_trip", stages::round_trip)];
+    let stages: [(&str, Stage); 3] = [
+        ("parse", parse),
+        ("resolve", resolve),
+        ("round_trip", stages::round_trip),
+    ];
     let prefix = format!("guidelines::{}", release.version);
     let table = outside::data(&format!("expected/guidelines-{}.tsv", release.version));
     let rows = match table.as_deref().map(outside::table).transpose() {
@@ -64,13 +68,25 @@ fn checks_of(release: &Arc<Release>) -> Vec<Check> {
         Err(cause) => return vec![Check::broken(prefix, &cause)],
     };
     let mut checks = Vec::new();
-    for (index, example) in release.examples.iter().enumerate().filter(|(_, it)| it.has_markup) {
+    for (index, example) in release
+        .examples
+        .iter()
+        .enumerate()
+        .filter(|(_, it)| it.has_markup)
+    {
         for (name, stage) in stages {
             let (release, rows) = (Arc::clone(release), Arc::clone(&rows));
-            checks.push(Check::new(format!("{prefix}::{}::{name}", example.name), move || {
-                let example = &release.examples[index];
-                stage(&release, example, &Expectation::of(&release, example, rows.as_deref())?)
-            }));
+            checks.push(Check::new(
+                format!("{prefix}::{}::{name}", example.name),
+                move || {
+                    let example = &release.examples[index];
+                    stage(
+                        &release,
+                        example,
+                        &Expectation::of(&release, example, rows.as_deref())?,
+                    )
+                },
+            ));
         }
     }
     // A release with no table is held to the oracle's counts, so a new one needs nothing more.
@@ -80,7 +96,10 @@ fn checks_of(release: &Arc<Release>) -> Vec<Check> {
             expectation::census(&release, rows.as_deref().unwrap_or_default())
         }));
     } else if release.version == PINNED {
-        checks.push(Check::needs(format!("{prefix}::census"), "the tables in ../shared/expected"));
+        checks.push(Check::needs(
+            format!("{prefix}::census"),
+            "the tables in ../shared/expected",
+        ));
     }
     checks
 }

@@ -32,7 +32,10 @@ struct Subject {
 
 pub(crate) fn checks() -> Vec<Check> {
     let has_jing = Command::new("jing").output().is_ok();
-    vec![match (outside::data(&format!("rng/tei_all-{PINNED}.rng")), guidelines::pinned()) {
+    vec![match (
+        outside::data(&format!("rng/tei_all-{PINNED}.rng")),
+        guidelines::pinned(),
+    ) {
         _ if !has_jing => Check::needs(NAME, "jing"),
         (None, _) => Check::needs(NAME, "the published schema in ../shared/rng"),
         (_, None) => Check::needs(NAME, PINNED_SOURCE),
@@ -45,25 +48,52 @@ fn agree(schema: &Path, release: &Release) -> Result<()> {
     let mut random = fastrand::Rng::with_seed(SEED);
     let mut subjects = Vec::new();
     while subjects.len() < MUTATIONS {
-        subjects.extend(mutation::mutate(&originals[random.usize(..originals.len())], &mut random)?);
+        subjects.extend(mutation::mutate(
+            &originals[random.usize(..originals.len())],
+            &mut random,
+        )?);
     }
-    let unchanged = |text| Subject { text, change: "no change".to_owned(), is_in_other_module: false };
+    let unchanged = |text| Subject {
+        text,
+        change: "no change".to_owned(),
+        is_in_other_module: false,
+    };
     subjects.extend(originals.into_iter().map(unchanged));
 
     let rejected = run_jing(schema, &subjects)?;
-    ensure!(rejected.keys().all(|&index| index < MUTATIONS), "Jing rejects a document before it is mutated");
+    ensure!(
+        rejected.keys().all(|&index| index < MUTATIONS),
+        "Jing rejects a document before it is mutated"
+    );
     let is_balanced = (MUTATIONS / 5..MUTATIONS * 4 / 5).contains(&rejected.len());
-    ensure!(is_balanced, "Jing rejects {} mutations, so one verdict is hardly tried", rejected.len());
-    all(subjects.iter().enumerate().map(|(index, Subject { text, change, is_in_other_module })| {
-        let document = Document::parse(text).with_context(|| text.clone())?;
-        // What Jing finds is found here too, though a foreign attribute is only a warning.
-        let ours = findings(&document, |code| is_schema_code(code) || code == Code::ForeignAttribute);
-        match (ours.first(), rejected.get(&index)) {
-            (Some(fault), None) => anyhow::bail!("{change}: only we reject it: {fault}"),
-            (None, Some(fault)) if !is_in_other_module => anyhow::bail!("{change}: only Jing rejects it: {fault}"),
-            _ => Ok(()),
-        }
-    }))
+    ensure!(
+        is_balanced,
+        "Jing rejects {} mutations, so one verdict is hardly tried",
+        rejected.len()
+    );
+    all(subjects.iter().enumerate().map(
+        |(
+            index,
+            Subject {
+                text,
+                change,
+                is_in_other_module,
+            },
+        )| {
+            let document = Document::parse(text).with_context(|| text.clone())?;
+            // What Jing finds is found here too, though a foreign attribute is only a warning.
+            let ours = findings(&document, |code| {
+                is_schema_code(code) || code == Code::ForeignAttribute
+            });
+            match (ours.first(), rejected.get(&index)) {
+                (Some(fault), None) => anyhow::bail!("{change}: only we reject it: {fault}"),
+                (None, Some(fault)) if !is_in_other_module => {
+                    anyhow::bail!("{change}: only Jing rejects it: {fault}")
+                }
+                _ => Ok(()),
+            }
+        },
+    ))
 }
 
 /// The outermost elements of the Guidelines' valid examples and of our own faultless cases.
@@ -77,9 +107,16 @@ fn originals(release: &Release) -> Result<Vec<String>> {
     // Entities and prefixes are declared outside the element that is cut out.
     for text in texts.iter().filter(|text| !text.contains("<!ENTITY")) {
         for element in oracle::outermost(oracle::parse(text)?.root()) {
-            let (name, source) = (oracle::name(element), oracle::source(element).replace(&format!(" xmlns=\"{TEI}\""), ""));
-            if let Some(rest) = source.strip_prefix(&format!("<{name}")).filter(|_| element.has_tag_name((TEI, name))) {
-                let original = format!("<{name} xmlns=\"{TEI}\" xmlns:x=\"https://example.org/ns\"{rest}");
+            let (name, source) = (
+                oracle::name(element),
+                oracle::source(element).replace(&format!(" xmlns=\"{TEI}\""), ""),
+            );
+            if let Some(rest) = source
+                .strip_prefix(&format!("<{name}"))
+                .filter(|_| element.has_tag_name((TEI, name)))
+            {
+                let original =
+                    format!("<{name} xmlns=\"{TEI}\" xmlns:x=\"https://example.org/ns\"{rest}");
                 originals.extend(oracle::parse(&original).is_ok().then(|| original.clone()));
             }
         }
@@ -93,7 +130,9 @@ fn originals(release: &Release) -> Result<Vec<String>> {
 fn run_jing(schema: &Path, subjects: &[Subject]) -> Result<HashMap<usize, String>> {
     let folder = tempfile::tempdir()?;
     fs::copy(schema, folder.path().join("tei_all.rng"))?;
-    let roots = oracle::ELEMENTS.map(|name| format!("<ref name=\"{name}\"/>")).concat();
+    let roots = oracle::ELEMENTS
+        .map(|name| format!("<ref name=\"{name}\"/>"))
+        .concat();
     let driver = format!(
         r#"<grammar xmlns="http://relaxng.org/ns/structure/1.0">
              <include href="tei_all.rng"><start><choice>{roots}</choice></start></include>
@@ -113,7 +152,10 @@ fn run_jing(schema: &Path, subjects: &[Subject]) -> Result<HashMap<usize, String
         let complaint = || {
             let (path, rest) = line.split_once(".xml:")?;
             let index = Path::new(path).file_name()?.to_str()?.parse().ok()?;
-            Some((index, rest.split_once(": error: ")?.1.chars().take(200).collect()))
+            Some((
+                index,
+                rest.split_once(": error: ")?.1.chars().take(200).collect(),
+            ))
         };
         let (index, message) = complaint().with_context(|| format!("Jing says: {line}"))?;
         rejected.entry(index).or_insert(message);

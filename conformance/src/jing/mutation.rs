@@ -58,15 +58,24 @@ type Splice = (Range<usize>, String);
 pub(super) fn mutate(text: &str, random: &mut Rng) -> Result<Option<Subject>> {
     let document = oracle::parse(text)?;
     let elements: Vec<_> = document.descendants().filter(Node::is_element).collect();
-    let (element, other) = (elements[random.usize(..elements.len())], elements[random.usize(..elements.len())]);
-    Ok(change(element, other, random).map(|(change, touched, mut splices)| {
-        let mut text = text.to_owned();
-        splices.sort_by_key(|(range, _)| (range.start, range.end));
-        for (range, new) in splices.into_iter().rev() {
-            text.replace_range(range, &new);
-        }
-        Subject { text, change, is_in_other_module: !touched.into_iter().all(oracle::is_module_element) }
-    }))
+    let (element, other) = (
+        elements[random.usize(..elements.len())],
+        elements[random.usize(..elements.len())],
+    );
+    Ok(
+        change(element, other, random).map(|(change, touched, mut splices)| {
+            let mut text = text.to_owned();
+            splices.sort_by_key(|(range, _)| (range.start, range.end));
+            for (range, new) in splices.into_iter().rev() {
+                text.replace_range(range, &new);
+            }
+            Subject {
+                text,
+                change,
+                is_in_other_module: !touched.into_iter().all(oracle::is_module_element),
+            }
+        }),
+    )
 }
 
 /// A description, the elements whose attributes or content change, and the changes to the text.
@@ -81,12 +90,29 @@ fn change<'a, 'input>(
     let insert = |at: usize, text: &str| (at..at, text.to_owned());
     let remove = |range| (range, String::new());
     Some(match random.u8(..8) {
-        0 => (format!("{tag} dropped from {}", name(parent?)), vec![parent?], vec![remove(range)]),
-        1 => (format!("{tag} doubled in {}", name(parent?)), vec![parent?], vec![insert(range.end, source(element))]),
+        0 => (
+            format!("{tag} dropped from {}", name(parent?)),
+            vec![parent?],
+            vec![remove(range)],
+        ),
+        1 => (
+            format!("{tag} doubled in {}", name(parent?)),
+            vec![parent?],
+            vec![insert(range.end, source(element))],
+        ),
         2 if !other.ancestors().any(|it| it == element) => {
             let (from, to) = (parent?, other.parent_element()?);
             let splices = vec![remove(range), insert(other.range().start, source(element))];
-            (format!("{tag} moved from {} to before {} in {}", name(from), name(other), name(to)), vec![from, to], splices)
+            (
+                format!(
+                    "{tag} moved from {} to before {} in {}",
+                    name(from),
+                    name(other),
+                    name(to)
+                ),
+                vec![from, to],
+                splices,
+            )
         }
         3 => {
             let content = random.choice(CONTENT)?;
@@ -95,17 +121,35 @@ fn change<'a, 'input>(
                 None if random.bool() => insert(element.first_child()?.range().start, content),
                 None => insert(range.start + source(element).rfind("</")?, content),
             };
-            (format!("{content} put in {tag}"), vec![element], vec![splice])
+            (
+                format!("{content} put in {tag}"),
+                vec![element],
+                vec![splice],
+            )
         }
-        4 => (format!("{tag}/@{} dropped", attribute?.name()), vec![element], vec![remove(attribute?.range())]),
+        4 => (
+            format!("{tag}/@{} dropped", attribute?.name()),
+            vec![element],
+            vec![remove(attribute?.range())],
+        ),
         5 | 6 => {
-            let new = random.choice(ATTRIBUTES).filter(|new| element.attributes().all(|it| !new.ends_with(it.name())))?;
+            let new = random
+                .choice(ATTRIBUTES)
+                .filter(|new| element.attributes().all(|it| !new.ends_with(it.name())))?;
             let splice = insert(range.start + 1 + tag.len(), &format!(" {new}=\"{value}\""));
-            (format!("{tag}/@{new}={value:?} added"), vec![element], vec![splice])
+            (
+                format!("{tag}/@{new}={value:?} added"),
+                vec![element],
+                vec![splice],
+            )
         }
         7 => {
             let splice = (attribute?.range_value(), (*value).to_owned());
-            (format!("{tag}/@{} set to {value:?}", attribute?.name()), vec![element], vec![splice])
+            (
+                format!("{tag}/@{} set to {value:?}", attribute?.name()),
+                vec![element],
+                vec![splice],
+            )
         }
         _ => return None,
     })

@@ -33,6 +33,10 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<String> {
 fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
     let start = bytes.trim_ascii_start().strip_prefix(b"<?xml ")?;
     let declaration = std::str::from_utf8(start.split(|&byte| byte == b'?').next()?).ok()?;
-    let label = declaration.split_once("encoding")?.1.split(['"', '\'']).nth(1)?;
+    let label = declaration
+        .split_once("encoding")?
+        .1
+        .split(['"', '\''])
+        .nth(1)?;
     Encoding::for_label(label.as_bytes())
 }

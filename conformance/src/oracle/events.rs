@@ -8,7 +8,10 @@ use super::{is_module_element, name, parse};
 /// All that a piece of markup says. Prefixes, quotes and the order of attributes are not part of it.
 #[derive(Debug, PartialEq)]
 pub(crate) enum Event {
-    Start { name: String, attributes: Vec<(String, String)> },
+    Start {
+        name: String,
+        attributes: Vec<(String, String)>,
+    },
     End,
     Text(String),
     Comment(String),
@@ -26,12 +29,20 @@ fn collect(node: Node<'_, '_>, events: &mut Vec<Event>) {
     if !node.is_element() {
         return events.extend(leaf(node));
     }
-    let mut attributes: Vec<_> =
-        node.attributes().map(|it| (expanded(it.namespace(), it.name()), it.value().to_owned())).collect();
+    let mut attributes: Vec<_> = node
+        .attributes()
+        .map(|it| (expanded(it.namespace(), it.name()), it.value().to_owned()))
+        .collect();
     attributes.sort();
-    events.push(Event::Start { name: expanded(node.tag_name().namespace(), name(node)), attributes });
+    events.push(Event::Start {
+        name: expanded(node.tag_name().namespace(), name(node)),
+        attributes,
+    });
     let keeps_space = space_matters(node);
-    for child in node.children().filter(|child| keeps_space || !is_blank(*child)) {
+    for child in node
+        .children()
+        .filter(|child| keeps_space || !is_blank(*child))
+    {
         collect(child, events);
     }
     events.push(Event::End);
@@ -41,7 +52,9 @@ fn leaf(node: Node<'_, '_>) -> Option<Event> {
     match node.node_type() {
         NodeType::Text => node.text().map(|text| Event::Text(text.to_owned())),
         NodeType::Comment => node.text().map(|text| Event::Comment(text.to_owned())),
-        _ => node.pi().map(|it| Event::Instruction(it.target.to_owned(), it.value.map(str::to_owned))),
+        _ => node
+            .pi()
+            .map(|it| Event::Instruction(it.target.to_owned(), it.value.map(str::to_owned))),
     }
 }
 
@@ -54,14 +67,23 @@ fn is_blank(node: Node<'_, '_>) -> bool {
 }
 
 fn space_matters(element: Node<'_, '_>) -> bool {
-    let space = element.ancestors().find_map(|it| it.attribute((NS_XML_URI, "space")));
+    let space = element
+        .ancestors()
+        .find_map(|it| it.attribute((NS_XML_URI, "space")));
     space == Some("preserve")
         || !is_module_element(element)
         || matches!(name(element), "string" | "fDescr" | "fsDescr")
-        || (name(element) == "f" && element.children().any(|child| child.is_text() && !is_blank(child)))
+        || (name(element) == "f"
+            && element
+                .children()
+                .any(|child| child.is_text() && !is_blank(child)))
 }
 
 /// The text, comments and processing instructions of a document, without its elements.
 pub(crate) fn prose(text: &str) -> Result<Vec<Event>> {
-    Ok(parse(text)?.descendants().filter(|node| !is_blank(*node)).filter_map(leaf).collect())
+    Ok(parse(text)?
+        .descendants()
+        .filter(|node| !is_blank(*node))
+        .filter_map(leaf)
+        .collect())
 }

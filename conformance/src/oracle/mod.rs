@@ -18,19 +18,49 @@ const TCF: &str = "http://www.dspin.de/data/textcorpus";
 
 /// The elements of the module, as the chapter lists them.
 pub(crate) const ELEMENTS: [&str; 28] = [
-    "bicond", "binary", "cond", "default", "f", "fDecl", "fDescr", "fLib", "fs", "fsConstraints", "fsDecl", "fsDescr",
-    "fsdDecl", "fsdLink", "fvLib", "if", "iff", "numeric", "string", "symbol", "then", "vAlt", "vColl", "vDefault",
-    "vLabel", "vMerge", "vNot", "vRange",
+    "bicond",
+    "binary",
+    "cond",
+    "default",
+    "f",
+    "fDecl",
+    "fDescr",
+    "fLib",
+    "fs",
+    "fsConstraints",
+    "fsDecl",
+    "fsDescr",
+    "fsdDecl",
+    "fsdLink",
+    "fvLib",
+    "if",
+    "iff",
+    "numeric",
+    "string",
+    "symbol",
+    "then",
+    "vAlt",
+    "vColl",
+    "vDefault",
+    "vLabel",
+    "vMerge",
+    "vNot",
+    "vRange",
 ];
 
 /// The elements that are feature values.
-const VALUES: [&str; 11] =
-    ["binary", "default", "fs", "numeric", "string", "symbol", "vAlt", "vColl", "vLabel", "vMerge", "vNot"];
+const VALUES: [&str; 11] = [
+    "binary", "default", "fs", "numeric", "string", "symbol", "vAlt", "vColl", "vLabel", "vMerge",
+    "vNot",
+];
 
 const POINTER_ATTRIBUTES: [&str; 3] = ["feats", "fVal", "copyOf"];
 
 pub(crate) fn parse(text: &str) -> Result<Document<'_>> {
-    let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
+    let options = ParsingOptions {
+        allow_dtd: true,
+        ..ParsingOptions::default()
+    };
     Ok(Document::parse_with_options(text.trim_start(), options)?)
 }
 
@@ -52,7 +82,10 @@ pub(crate) fn source<'input>(node: Node<'_, 'input>) -> &'input str {
 }
 
 pub(crate) fn is_module_element(node: Node<'_, '_>) -> bool {
-    matches!(node.tag_name().namespace(), None | Some("" | TEI | GRAF | TCF)) && ELEMENTS.contains(&name(node))
+    matches!(
+        node.tag_name().namespace(),
+        None | Some("" | TEI | GRAF | TCF)
+    ) && ELEMENTS.contains(&name(node))
 }
 
 pub(crate) fn is_feature_or_value(node: Node<'_, '_>) -> bool {
@@ -60,8 +93,13 @@ pub(crate) fn is_feature_or_value(node: Node<'_, '_>) -> bool {
 }
 
 /// The nodes that are of a kind and inside no other of that kind.
-pub(crate) fn topmost<'a, 'input>(root: Node<'a, 'input>, is: fn(Node<'_, '_>) -> bool) -> Vec<Node<'a, 'input>> {
-    root.descendants().filter(|node| is(*node) && !node.ancestors().skip(1).any(is)).collect()
+pub(crate) fn topmost<'a, 'input>(
+    root: Node<'a, 'input>,
+    is: fn(Node<'_, '_>) -> bool,
+) -> Vec<Node<'a, 'input>> {
+    root.descendants()
+        .filter(|node| is(*node) && !node.ancestors().skip(1).any(is))
+        .collect()
 }
 
 pub(crate) fn outermost<'a, 'input>(root: Node<'a, 'input>) -> Vec<Node<'a, 'input>> {
@@ -71,7 +109,11 @@ pub(crate) fn outermost<'a, 'input>(root: Node<'a, 'input>) -> Vec<Node<'a, 'inp
 /// Each outermost `fs`, and each `f` that is in no structure or library, in any namespace.
 pub(crate) fn entries<'a, 'input>(root: Node<'a, 'input>) -> Vec<Node<'a, 'input>> {
     let is_entry = |node: &Node<'_, '_>| {
-        let mut around = node.ancestors().skip(1).map(name).filter(|name| ELEMENTS.contains(name));
+        let mut around = node
+            .ancestors()
+            .skip(1)
+            .map(name)
+            .filter(|name| ELEMENTS.contains(name));
         match name(*node) {
             "fs" => around.all(|name| matches!(name, "fvLib" | "fsdDecl")),
             "f" => around.next().is_none(),
@@ -82,6 +124,11 @@ pub(crate) fn entries<'a, 'input>(root: Node<'a, 'input>) -> Vec<Node<'a, 'input
 }
 
 /// The tokens of `feats`, `fVal` and `copyOf`, given an element's attributes by name.
-pub(crate) fn pointers<'a>(attribute: impl Fn(&str) -> Option<&'a str>) -> impl Iterator<Item = &'a str> {
-    POINTER_ATTRIBUTES.into_iter().filter_map(move |name| attribute(name)).flat_map(str::split_whitespace)
+pub(crate) fn pointers<'a>(
+    attribute: impl Fn(&str) -> Option<&'a str>,
+) -> impl Iterator<Item = &'a str> {
+    POINTER_ATTRIBUTES
+        .into_iter()
+        .filter_map(move |name| attribute(name))
+        .flat_map(str::split_whitespace)
 }

@@ -28,7 +28,12 @@ impl<'a, 'input> Reading<'a, 'input> {
                 targets.entry(id).or_insert(node);
             }
         }
-        Self { targets, labels: Vec::new(), scopes: Vec::new(), copies: 0 }
+        Self {
+            targets,
+            labels: Vec::new(),
+            scopes: Vec::new(),
+            copies: 0,
+        }
     }
 
     /// The notation of an `fs`, or of a structure that holds just this `f`.
@@ -36,7 +41,11 @@ impl<'a, 'input> Reading<'a, 'input> {
         self.labels.clear();
         self.scopes.clear();
         match name(node) {
-            "f" => Some(format!("[{}: {}]", quoted(node.attribute("name")?, '\''), self.value(node)?)),
+            "f" => Some(format!(
+                "[{}: {}]",
+                quoted(node.attribute("name")?, '\''),
+                self.value(node)?
+            )),
             _ => self.value(node),
         }
     }
@@ -54,15 +63,29 @@ impl<'a, 'input> Reading<'a, 'input> {
             "f" => self.content(node)?,
             "symbol" => quoted(node.attribute("value")?.trim_ascii(), '\''),
             "string" => quoted(&text(node), '"'),
-            "binary" => if is_true(node.attribute("value")?) { "+" } else { "-" }.to_owned(),
+            "binary" => if is_true(node.attribute("value")?) {
+                "+"
+            } else {
+                "-"
+            }
+            .to_owned(),
             "numeric" => numeric(node)?,
             "default" => "default()".to_owned(),
             "vNot" => format!("~({})", self.value(node.first_element_child()?)?),
             "vAlt" => format!("({})", self.values(children(node))?.join(" | ")),
             "vColl" => collection(org, &self.values(children(node))?),
             "vMerge" => {
-                let opened = |child| if name(child) == "vColl" { children(child) } else { vec![child] };
-                collection(org, &self.values(children(node).into_iter().flat_map(opened).collect())?)
+                let opened = |child| {
+                    if name(child) == "vColl" {
+                        children(child)
+                    } else {
+                        vec![child]
+                    }
+                };
+                collection(
+                    org,
+                    &self.values(children(node).into_iter().flat_map(opened).collect())?,
+                )
             }
             "vLabel" => {
                 let number = self.label(node.attribute("name")?);
@@ -91,19 +114,33 @@ impl<'a, 'input> Reading<'a, 'input> {
             match self.target(pointer) {
                 None => dangling.push_str(&format!(" & {value}")),
                 Some(f) => {
-                    let name = f.attribute("name").filter(|name| features.iter().all(|(known, _)| known != name))?;
+                    let name = f
+                        .attribute("name")
+                        .filter(|name| features.iter().all(|(known, _)| known != name))?;
                     features.push((name, vec![value]));
                 }
             }
         }
-        let features = features.iter().map(|(name, values)| format!("{}: {}", quoted(name, '\''), one_or_list(values)));
-        let type_name = fs.attribute("type").map(|name| quoted(name, '\'')).unwrap_or_default();
-        Some(format!("({type_name}[{}]{dangling})", features.collect::<Vec<_>>().join(", ")))
+        let features = features
+            .iter()
+            .map(|(name, values)| format!("{}: {}", quoted(name, '\''), one_or_list(values)));
+        let type_name = fs
+            .attribute("type")
+            .map(|name| quoted(name, '\''))
+            .unwrap_or_default();
+        Some(format!(
+            "({type_name}[{}]{dangling})",
+            features.collect::<Vec<_>>().join(", ")
+        ))
     }
 
     fn content(&mut self, f: Node<'a, 'input>) -> Option<String> {
         let values = self.values(children(f))?;
-        let text = if values.is_empty() { text(f) } else { String::new() };
+        let text = if values.is_empty() {
+            text(f)
+        } else {
+            String::new()
+        };
         match (f.attribute("fVal"), values.is_empty(), text.trim_ascii()) {
             (None, true, "") => Some("_".to_owned()),
             (None, true, text) => Some(format!("t{}", quoted(text, '"'))),
@@ -114,12 +151,16 @@ impl<'a, 'input> Reading<'a, 'input> {
     }
 
     fn target(&self, pointer: &str) -> Option<Node<'a, 'input>> {
-        self.targets.get(pointer.strip_prefix('#').unwrap_or(pointer)).copied()
+        self.targets
+            .get(pointer.strip_prefix('#').unwrap_or(pointer))
+            .copied()
     }
 
     fn copy(&mut self, pointer: &str) -> Option<String> {
         let Some(target) = self.target(pointer) else {
-            return pointer.starts_with('#').then(|| format!("ref({})", quoted(pointer, '"')));
+            return pointer
+                .starts_with('#')
+                .then(|| format!("ref({})", quoted(pointer, '"')));
         };
         if self.scopes.len() > MOST_NESTED_COPIES || !is_feature_or_value(target) {
             return None;
@@ -133,10 +174,14 @@ impl<'a, 'input> Reading<'a, 'input> {
 
     fn label(&mut self, name: &'a str) -> usize {
         let label = (self.scopes.last().copied().unwrap_or_default(), name);
-        1 + self.labels.iter().position(|known| *known == label).unwrap_or_else(|| {
-            self.labels.push(label);
-            self.labels.len() - 1
-        })
+        1 + self
+            .labels
+            .iter()
+            .position(|known| *known == label)
+            .unwrap_or_else(|| {
+                self.labels.push(label);
+                self.labels.len() - 1
+            })
     }
 }
 
@@ -145,11 +190,18 @@ fn children<'a, 'input>(node: Node<'a, 'input>) -> Vec<Node<'a, 'input>> {
 }
 
 fn text(node: Node<'_, '_>) -> String {
-    node.descendants().filter(Node::is_text).filter_map(|it| it.text()).collect()
+    node.descendants()
+        .filter(Node::is_text)
+        .filter_map(|it| it.text())
+        .collect()
 }
 
 fn quoted(text: &str, quote: char) -> String {
-    format!("{quote}{}{quote}", text.replace('\\', r"\\").replace(quote, &format!("\\{quote}")))
+    format!(
+        "{quote}{}{quote}",
+        text.replace('\\', r"\\")
+            .replace(quote, &format!("\\{quote}"))
+    )
 }
 
 fn is_true(spelling: &str) -> bool {
@@ -159,7 +211,11 @@ fn is_true(spelling: &str) -> bool {
 fn numeric(node: Node<'_, '_>) -> Option<String> {
     let min = node.attribute("value")?;
     let range = format!("{min}..{}", node.attribute("max").unwrap_or(min));
-    Some(if node.attribute("trunc").is_some_and(is_true) { format!("int({range})") } else { range })
+    Some(if node.attribute("trunc").is_some_and(is_true) {
+        format!("int({range})")
+    } else {
+        range
+    })
 }
 
 fn collection(org: Option<&str>, members: &[String]) -> String {
