@@ -30,6 +30,13 @@ enum Task {
     Fetch(fetch::Options),
     /// Print the table of examples by release and stage
     Conformance,
+    /// Run the benchmark beside its peers
+    #[command(disable_help_flag = true)]
+    Bench {
+        /// The benchmark's own options; see its --help
+        #[arg(allow_hyphen_values = true)]
+        options: Vec<String>,
+    },
 }
 
 fn main() -> ExitCode {
@@ -37,7 +44,8 @@ fn main() -> ExitCode {
         Task::Regenerate(options) => options.run(),
         Task::Diff(options) => options.run(),
         Task::Fetch(options) => options.run(),
-        Task::Conformance => conformance(),
+        Task::Conformance => cargo(&["run", "-q", "-p", "conformance"], &[]),
+        Task::Bench { options } => bench(&options),
     };
     outcome.unwrap_or_else(|error| {
         eprintln!("error: {error:#}");
@@ -50,10 +58,18 @@ fn workspace() -> &'static Path {
     manifest_dir.parent().unwrap_or(manifest_dir)
 }
 
-fn conformance() -> Result<ExitCode> {
+fn bench(options: &[String]) -> Result<ExitCode> {
+    match cargo(&["build", "--release", "-p", "fs-cli"], &[])? {
+        ExitCode::SUCCESS => cargo(&["run", "--release", "-p", "bench", "--"], options),
+        failure => Ok(failure),
+    }
+}
+
+fn cargo(command: &[&str], options: &[String]) -> Result<ExitCode> {
     let mut cargo = Command::new(std::env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
     let status = cargo
-        .args(["run", "-q", "-p", "conformance"])
+        .args(command)
+        .args(options)
         .current_dir(workspace())
         .status()
         .context("cannot run cargo")?;
