@@ -1,6 +1,6 @@
 //! The pieces that all three impls say about a field.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{GenericArgument, PathArguments, Type};
@@ -8,6 +8,11 @@ use syn::{GenericArgument, PathArguments, Type};
 use crate::Trait;
 use crate::ast::{Field, Item};
 use crate::attributes::Key;
+
+/// Errors there point at `source`, but lints still know the code as a macro's.
+fn at(source: &impl Spanned) -> Span {
+    Span::mixed_site().located_at(source.span())
+}
 
 pub fn optional(value: Option<impl ToTokens>) -> TokenStream {
     value.map_or_else(|| quote!(__fs::None), |value| quote!(__fs::Some(#value)))
@@ -32,7 +37,7 @@ pub fn descriptor(field: &Field<'_>) -> TokenStream {
 /// How the field is mapped: by its own impl, or by its `with` module.
 pub fn via(field: &Field<'_>, derived: Trait) -> TokenStream {
     let Some(module) = field.attributes.path(Key::With) else {
-        return quote_spanned!(field.ty.span()=> __fs::Own);
+        return quote_spanned!(at(field.ty)=> __fs::Own);
     };
     let (wrapper, ty) = match content_of(field.ty, &["Option"]) {
         Some(content) => (quote!(__fs::WithInOption), content),
@@ -40,17 +45,17 @@ pub fn via(field: &Field<'_>, derived: Trait) -> TokenStream {
     };
     // Closures let the arguments coerce, and give the errors of a plain call.
     let function = match derived {
-        Trait::Write => quote_spanned! {module.span()=>
+        Trait::Write => quote_spanned! {at(module)=>
             |__source: &#ty, __encoder: &mut __fs::Encoder| -> __fs::Result<__fs::Value> {
                 #module::to_fs(__source, __encoder)
             }
         },
-        Trait::Read => quote_spanned! {module.span()=>
+        Trait::Read => quote_spanned! {at(module)=>
             |__value: &__fs::Value, __decoder: &mut __fs::Decoder<'_>| -> __fs::Result<#ty> {
                 #module::from_fs(__value, __decoder)
             }
         },
-        Trait::Declare => quote_spanned!(module.span()=> #module::range),
+        Trait::Declare => quote_spanned!(at(module)=> #module::range),
     };
     quote!(#wrapper(#function))
 }

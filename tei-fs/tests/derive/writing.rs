@@ -129,6 +129,7 @@ fn what_would_not_read_back_is_refused() {
         write_error(std::ops::RangeInclusive::new(2, 1)),
         "from 2 to 1 is empty",
     );
+    assert_says(write_error(Value::text(" a")), "reading would trim");
     assert_says(write_error(f64::NAN..=1.0), "is empty");
     assert_says(
         write_error(BTreeMap::from([(1, 1)])),
@@ -202,4 +203,36 @@ fn a_chain_of_any_length_reads_back_or_is_refused() {
         );
     }
     assert_eq!(outcomes, [true, true, true, false, false, false]);
+}
+
+#[test]
+fn sharing_mixes_with_the_other_wrappers() {
+    let (one, two) = (Shared::new(1), Shared::new(2));
+    maps((one.clone(), Negation(one.clone())), "<#1 1, ~#1>");
+    maps(
+        (two.clone(), Negation(one.clone()), one.clone()),
+        "<2, ~#1 1, #1>",
+    );
+    maps(
+        (one.clone(), Alternation::from([one.clone(), two.clone()])),
+        "<#1 1, #1 | 2>",
+    );
+    maps((one.clone(), HashSet::from([one.clone()])), "<#1 1, {#1}>");
+    let not = Shared::new(Negation(Alternation::from([1, 2])));
+    maps(vec![not.clone(), not], "<#1 ~(1 | 2), #1>");
+    let inner = Shared::new(Shared::new(vec![two.clone(), two]));
+    maps([inner.clone(), inner], "<#1 <#2 2, #2>, #1>");
+    let cycle = Shared::new("#1 [next: #1]".parse::<Value>().unwrap());
+    maps([cycle.clone(), cycle], "<#1 [next: #1], #1>");
+    let gap = Shared::new(None::<u8>);
+    maps([gap.clone(), gap], "<#1, #1>");
+}
+
+#[test]
+fn a_cyclic_structure_can_stand_alone() {
+    let cycle: Value = "#1 ring[next: #1]".parse().unwrap();
+    assert_eq!(
+        tei_fs::from_str(&tei_fs::to_string(&cycle).unwrap()),
+        Ok(cycle)
+    );
 }

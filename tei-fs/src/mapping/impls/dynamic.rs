@@ -1,15 +1,22 @@
 //! The dynamic value, as a field that takes anything.
 
-use crate::mapping::derived::{FeatureReader, FeatureWriter, Shape};
+use crate::mapping::derived::{FeatureReader, FeatureWriter, Shape, Style};
 use crate::mapping::{DeclareFs, Declarer, Decoder, Encoder, FromFs, MappingError, ToFs};
 use crate::value::{Term, Value};
 
 impl Value {
     /// Whether a pointer that leads to no value is anywhere in it, or in what it is a part of.
     pub(crate) fn has_unresolved(&self) -> bool {
+        self.has_term(|term| matches!(term, Term::Unresolved(_)))
+    }
+
+    fn has_term(&self, test: impl Fn(&Term) -> bool) -> bool {
         let graph = self.graph();
-        let dangles = |term: &Term| term.contains(&|it| matches!(it, Term::Unresolved(_)));
-        dangles(graph.term) || graph.labels.iter().any(dangles)
+        graph
+            .labels
+            .iter()
+            .chain([graph.term])
+            .any(|term| term.contains(&test))
     }
 }
 
@@ -21,6 +28,13 @@ impl ToFs for Value {
         if own.has_unresolved() {
             return Err(MappingError::new(format_args!(
                 "`{}` holds a pointer that leads to no value",
+                own.brief()
+            )));
+        }
+        if own.has_term(|term| matches!(term, Term::Text(text) if Style::Text.write(text).is_err()))
+        {
+            return Err(MappingError::new(format_args!(
+                "`{}` holds untyped text that is empty or padded, which reading would trim",
                 own.brief()
             )));
         }
