@@ -79,8 +79,8 @@ codes! {
     ConstraintViolated "constraint-violated" Error "A structure breaks a `cond` or `bicond`.";
     InheritanceCycle "inheritance-cycle" Error "A type is its own base type.";
     DuplicateType "duplicate-type" Error "A type is declared twice.";
-    MissingFile "missing-file" Warning "A file that is pointed to or included cannot be read.";
-    UnsupportedPointer "unsupported-pointer" Warning "A pointer uses a scheme or an address that is not followed.";
+    MissingFile "missing-file" Warning "A file that is pointed to or included cannot be read, or is at a web address.";
+    UnsupportedPointer "unsupported-pointer" Warning "A pointer or an include uses a scheme that is not followed.";
     LegacyMarkup "legacy-markup" Warning "The file uses an older or a foreign dialect.";
     RepeatedFeature "repeated-feature" Warning "One `fs` has several features of one name.";
     ForeignAttribute "foreign-attribute" Warning "An attribute is from another namespace.";

@@ -9,7 +9,7 @@ use super::stream::Item;
 use super::text::{text_at, text_in};
 use crate::diagnostic::{Code, Error, Place};
 use crate::resolve::{Markup, Resolver};
-use crate::source::{Findings, Linker, Site, TEI_NAMESPACE};
+use crate::source::{Findings, Linker, Site, TEI_NAMESPACE, begins_markup};
 use crate::value::Value;
 use crate::xml::{self, Cursor};
 
@@ -151,10 +151,7 @@ pub(super) fn collect(
             }
         }
         Item::Markup { cursor, node, .. } => {
-            let Some(host) = cursor
-                .parent()
-                .filter(|host| holds_its_analysis(*host, *cursor))
-            else {
+            let Some(host) = cursor.parent().filter(|host| holds_its_analysis(*host)) else {
                 return;
             };
             let value = match Markup::of(node.as_ref()) {
@@ -176,16 +173,15 @@ pub(super) fn collect(
 }
 
 /// Elements such as `text`, `s` and `note` hold structures that belong to something else.
-fn holds_its_analysis(host: Cursor<'_>, markup: Cursor<'_>) -> bool {
+fn holds_its_analysis(host: Cursor<'_>) -> bool {
     match host.local_name() {
         "w" | "seg" | "span" | "pc" | "c" | "m" | "phr" | "cl" | "tok" | "token" | "wordForm" => {
             true
         }
         // GrAF's annotation and TCF's tag.
-        "a" | "tag" => {
-            host.namespace() == markup.namespace()
-                && host.namespace().is_some_and(|it| it != TEI_NAMESPACE)
-        }
+        "a" | "tag" => host
+            .namespace()
+            .is_some_and(|it| it != TEI_NAMESPACE && begins_markup(Some(it), "fs")),
         _ => false,
     }
 }
@@ -219,7 +215,7 @@ impl Pairer<'_, '_> {
                 .map(|tag| tag.local_name())
             {
                 Some("fs") => analyses.push((
-                    Some(pointer.into()),
+                    Some(self.as_written(offset, pointer)),
                     self.resolver
                         .resolve_at(there, target.offset)
                         .map(|it| it.value),
@@ -232,11 +228,21 @@ impl Pairer<'_, '_> {
         if !features.is_empty() {
             let pointers = features.join(" ");
             analyses.push((
-                Some(SmolStr::new(&pointers)),
+                Some(self.as_written(offset, &pointers)),
                 self.resolver.resolve_features(self.site, offset, &pointers),
             ));
         }
         (analyses, others)
+    }
+
+    /// The draft's pointers get their `#` only when they are read.
+    fn as_written(&self, offset: usize, pointers: &str) -> SmolStr {
+        let source = self.site.source();
+        if source.is_upgraded && !source.file.stored_tag(offset).contains('#') {
+            pointers.replace('#', "").into()
+        } else {
+            pointers.into()
+        }
     }
 
     /// The structure that a host's loose `f`s make together, if `feature` is the first of them.

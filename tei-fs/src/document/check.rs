@@ -143,8 +143,7 @@ impl Document {
         {
             value = value.typed_by_default(name);
         }
-        summary.unchecked +=
-            usize::from(is_structure && (self.system.is_empty() || value.type_name().is_none()));
+        summary.unchecked += usize::from(is_structure && !self.system.checks(value.type_name()));
         if self.system.is_empty() || unit.setting == Setting::Rule {
             return;
         }

@@ -95,7 +95,7 @@ impl Document {
         self.report().summary
     }
 
-    /// The outermost elements of the module, as they are written.
+    /// The outermost elements of the module, with includes carried out and under today's names.
     pub fn elements(&self) -> impl Iterator<Item = Node> {
         let nodes = self.stream(|site, _, item, out| match item {
             // A library that fills several windows is read whole where it begins.

@@ -7,7 +7,7 @@ use smol_str::SmolStr;
 
 use super::Document;
 use crate::diagnostic::{Diagnostic, Error};
-use crate::source::{Assembly, Dialect, Input, Linker, Options, Store, list_files};
+use crate::source::{Assembly, Dialect, Input, Linker, Options, Store, list_files, read_all};
 use crate::system::{FeatureSystem, read_declarations};
 
 /// The options for reading documents, and the files that their pointers have led to.
@@ -125,12 +125,9 @@ impl Reader {
     }
 
     /// Reads a stream of bytes. Its pointers are relative to the current folder.
-    pub fn read(&self, name: &str, mut input: impl Read) -> Result<Document, Error> {
-        let mut bytes = Vec::new();
-        input
-            .read_to_end(&mut bytes)
-            .map_err(|cause| Error::io(name, cause))?;
-        self.load(Input::Bytes(name, bytes))?.verified()
+    pub fn read(&self, name: &str, input: impl Read) -> Result<Document, Error> {
+        self.load(Input::Bytes(name, read_all(name, input, 0)?))?
+            .verified()
     }
 
     /// Reads a text. Its pointers lead to no file but libraries and mapped addresses.
@@ -164,7 +161,10 @@ impl Reader {
                 .into_iter()
                 .filter(|fault| !given.contains(fault));
             declaration_findings.extend(faults.filter_map(|it| {
-                Some(Diagnostic::new(it.code(), it.rule()?.clone(), it.message()))
+                Some(
+                    Diagnostic::new(it.code(), it.rule()?.clone(), it.message())
+                        .with_related(it.earlier.clone()),
+                )
             }));
         }
         if self.ignores_optional_defaults {

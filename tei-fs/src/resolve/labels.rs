@@ -1,10 +1,31 @@
 //! `vLabel`, and the labels that stand for values yet to be unified.
 
+use std::fmt;
+
+use smol_str::SmolStr;
+
 use super::markup::Markup;
 use super::resolver::{Resolver, token};
 use crate::elements::NodeRef;
 use crate::source::Site;
 use crate::value::{Origin, Term};
+
+/// What a value is given for, to name it if there is a clash.
+pub(super) enum Subject {
+    Feature(SmolStr),
+    Label(SmolStr),
+    Cycle,
+}
+
+impl fmt::Display for Subject {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Feature(name) => write!(f, "the feature `{name}`"),
+            Self::Label(name) => write!(f, "the label `{name}`"),
+            Self::Cycle => f.write_str("an element that pointers lead back to"),
+        }
+    }
+}
 
 impl Resolver<'_> {
     pub(super) fn label(&mut self) -> Term {
@@ -12,21 +33,21 @@ impl Resolver<'_> {
         self.sharing.label().term
     }
 
-    pub(super) fn bind(&mut self, label: &Term, content: Term, origin: Origin) {
-        self.sharing
-            .bind_at(&label.clone().into(), content.into(), origin);
+    pub(super) fn bind(&mut self, label: &Term, content: Term, origin: Origin, subject: Subject) {
+        self.sharing.bind(&label.clone().into(), content.into());
+        self.subjects.push((origin, subject));
     }
 
     /// The unification of values that are given for one feature. It is worked out last, when all
     /// labels have their content.
-    pub(super) fn unified(&mut self, mut values: Vec<Term>, origin: Origin) -> Term {
+    pub(super) fn unified(&mut self, name: &str, mut values: Vec<Term>, origin: Origin) -> Term {
         values.dedup();
         if values.len() < 2 {
             return values.pop().unwrap_or(Term::Any);
         }
         let label = self.label();
         for value in values {
-            self.bind(&label, value, origin);
+            self.bind(&label, value, origin, Subject::Feature(token(name)));
         }
         label
     }
@@ -48,6 +69,7 @@ impl Resolver<'_> {
                 &label,
                 content,
                 site.source().origin(node.offset().unwrap_or(0)),
+                Subject::Label(token(node.attribute("name").unwrap_or_default())),
             );
         }
         label

@@ -118,7 +118,7 @@ pub(crate) fn copied(node: NodeRef<'_>) -> Option<&str> {
     };
     let is_empty = || {
         node.children().all(is_blank)
-            && ["feats", "fVal"]
+            && ["feats", "fVal", "value"]
                 .iter()
                 .all(|name| node.attribute(name).is_none())
     };

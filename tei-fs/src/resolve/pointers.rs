@@ -3,7 +3,7 @@
 use smol_str::SmolStr;
 
 use super::markup::{Markup, Role};
-use super::resolver::{Resolver, token};
+use super::resolver::{Resolver, passes_limits, token, too_large};
 use crate::diagnostic::{Code, Note};
 use crate::elements::NodeRef;
 use crate::source::{Resolved, Site};
@@ -66,6 +66,19 @@ impl Resolver<'_> {
                     .into(),
                 )
             }
+            (
+                Markup::Structure {
+                    type_name: type_name @ Some(_),
+                    ..
+                },
+                unresolved @ Term::Unresolved(_),
+            ) => (
+                None,
+                Term::all([
+                    self.structure(site, offset, type_name, None, Vec::new()),
+                    unresolved,
+                ]),
+            ),
             (_, value) => (None, value),
         }
     }
@@ -79,21 +92,19 @@ impl Resolver<'_> {
         wanted: Wanted,
     ) -> Option<Resolved> {
         let is_outermost = self.following.is_none();
+        self.counts.own_pointers += usize::from(is_outermost);
         let near = pointer
             .strip_prefix('#')
             .and_then(|id| self.scope.finished.get(id));
-        if let Some(near) = near
-            .filter(|it| {
-                wanted.admits(if it.name.is_some() {
-                    Role::Feature
-                } else {
-                    Role::Value
-                })
-            })
-            .cloned()
-        {
-            self.counts.copied_nodes += if is_outermost { near.size } else { 0 };
-            return self.grow(near.size, near.depth).then_some(near);
+        let file = site.source().origin(0);
+        let known = near.or_else(|| {
+            self.followed
+                .1
+                .get(pointer)
+                .filter(|_| self.followed.0 == file && !self.in_range)
+        });
+        if let Some(known) = known.filter(|it| wanted.admits(role_of(it))) {
+            return self.reuse(known.clone());
         }
         let target = match self.linker.follow(site, offset, pointer) {
             Ok(target) => target,
@@ -115,11 +126,9 @@ impl Resolver<'_> {
         }
         let there = target.site(site);
         let remembered = self.remembered(there, target.offset);
-        let role = match &remembered {
-            Some(known) if known.name.is_some() => Role::Feature,
-            Some(_) => Role::Value,
-            None => Role::at(there.source(), target.offset),
-        };
+        let role = remembered
+            .as_ref()
+            .map_or_else(|| Role::at(there.source(), target.offset), role_of);
         if !wanted.admits(role) {
             let found = there
                 .source()
@@ -139,8 +148,13 @@ impl Resolver<'_> {
             return None;
         }
         if let Some(known) = remembered {
-            self.counts.copied_nodes += if is_outermost { known.size } else { 0 };
-            return self.grow(known.size, known.depth).then_some(known);
+            if is_outermost && !target.lacks_hash && !site.source().has_bases() {
+                if std::mem::replace(&mut self.followed.0, file) != file {
+                    self.followed.1.clear();
+                }
+                self.followed.1.insert(pointer.into(), known.clone());
+            }
+            return self.reuse(known);
         }
         if is_outermost {
             self.following = Some((site.clone(), offset, pointer.into()));
@@ -161,8 +175,25 @@ impl Resolver<'_> {
 
     /// The element at `offset`, when it is asked for directly.
     pub(super) fn target(&mut self, site: &Site, offset: usize) -> Option<Resolved> {
-        self.remembered(site, offset)
-            .or_else(|| self.read_target(site, offset))
+        match self.remembered(site, offset) {
+            Some(known) => self.reuse(known),
+            None => self.read_target(site, offset),
+        }
+    }
+
+    /// Counts a copy of a value that has been resolved before.
+    #[inline]
+    fn reuse(&mut self, known: Resolved) -> Option<Resolved> {
+        self.counts.copied_nodes += if self.following.is_none() {
+            known.size
+        } else {
+            0
+        };
+        let is_within_limits = self.grow(known.size, known.depth) && !passes_limits(&known);
+        if !is_within_limits {
+            self.give_up(too_large());
+        }
+        is_within_limits.then_some(known)
     }
 
     fn remembered(&self, site: &Site, offset: usize) -> Option<Resolved> {
@@ -233,11 +264,24 @@ impl Resolver<'_> {
         self.scope = outer;
         // An `f` that lacks its name would be taken for a value.
         let is_whole = resolved.name.is_some() || Markup::of(node.as_ref()).role() != Role::Feature;
-        if self.counts.entanglements == entanglements && !self.in_range && is_whole {
+        if passes_limits(&resolved) {
+            self.give_up(too_large());
+            site.assembly
+                .memo
+                .insert_refusal(site.source().origin(offset), &resolved);
+        } else if self.counts.entanglements == entanglements && !self.in_range && is_whole {
             site.assembly
                 .memo
                 .insert(site.source().origin(offset), resolved.clone());
         }
         Some(resolved)
+    }
+}
+
+fn role_of(resolved: &Resolved) -> Role {
+    if resolved.name.is_some() {
+        Role::Feature
+    } else {
+        Role::Value
     }
 }

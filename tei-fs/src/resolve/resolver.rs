@@ -4,6 +4,7 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use smol_str::SmolStr;
 
+use super::labels::Subject;
 use super::markup::{Markup, copied};
 use super::pointers::Wanted;
 use crate::diagnostic::{Code, Diagnostic, Error, Note};
@@ -12,8 +13,10 @@ use crate::source::{Findings, Linker, Resolved, Site};
 use crate::stack::{MAX_DEPTH, deeper};
 use crate::value::{Hierarchy, Origin, Sharing, Term, Value};
 
-/// How many nodes pointers may copy into one value. A few lines can ask for billions.
-const MAX_COPIED_NODES: usize = 1_000_000;
+/// How many elements pointers may copy into one value. A few lines can ask for billions.
+const MAX_COPIED: usize = 250_000;
+/// And how many more for each pointer that is written in it, as those take room of their own.
+const COPIED_PER_POINTER: usize = 16;
 
 /// What an outermost element means.
 pub(crate) struct Meaning {
@@ -31,6 +34,8 @@ pub(crate) struct Resolver<'a> {
     /// Whether a `vColl` of atoms without `org` is a pick list.
     pub(crate) in_range: bool,
     pub(super) sharing: Sharing,
+    /// Where each binding in `sharing` is written, and what it gives a value to.
+    pub(super) subjects: Vec<(Origin, Subject)>,
     pub(super) scope: Scope,
     /// The elements being resolved that a pointer could lead back to.
     pub(super) frames: Vec<Frame>,
@@ -41,6 +46,8 @@ pub(crate) struct Resolver<'a> {
     /// The pointer of the outermost element that is being followed, and its element's offset.
     pub(super) following: Option<(Site, usize, SmolStr)>,
     pub(super) limit: Option<Error>,
+    /// What pointers have led to, by the file that they stand in. It saves asking the shared tables.
+    pub(super) followed: (Origin, FxHashMap<SmolStr, Resolved>),
 }
 
 /// The names of one outermost element, or of one copy.
@@ -64,6 +71,7 @@ pub(super) struct Frame {
 pub(super) struct Counts {
     pub(super) nodes: usize,
     pub(super) copied_nodes: usize,
+    pub(super) own_pointers: usize,
     pub(super) depth: usize,
     pub(super) deepest: usize,
     pub(super) structures_above: usize,
@@ -72,6 +80,26 @@ pub(super) struct Counts {
     serial: usize,
     /// The serial number of the earliest frame that a pointer has led back to.
     pub(super) earliest_reached: Option<usize>,
+}
+
+impl Counts {
+    #[inline]
+    fn pass_limits(&self, factor: usize) -> bool {
+        self.deepest > factor * MAX_DEPTH
+            || self.copied_nodes > factor * MAX_COPIED + COPIED_PER_POINTER * self.own_pointers
+    }
+}
+
+pub(super) fn passes_limits(target: &Resolved) -> bool {
+    target.depth > MAX_DEPTH || target.size > MAX_COPIED
+}
+
+#[cold]
+pub(super) fn too_large() -> Error {
+    let message = format!(
+        "with its pointers followed, this is over {MAX_DEPTH} elements deep, or copies over {MAX_COPIED} elements"
+    );
+    Error::new(Code::LimitExceeded, message)
 }
 
 impl<'a> Resolver<'a> {
@@ -83,12 +111,14 @@ impl<'a> Resolver<'a> {
             findings,
             in_range: false,
             sharing,
+            subjects: Vec::new(),
             scope,
             frames,
             on_cycle,
             counts,
             following: None,
             limit: None,
+            followed: Default::default(),
         }
     }
 
@@ -125,7 +155,9 @@ impl<'a> Resolver<'a> {
         name: Option<SmolStr>,
         term: Term,
     ) -> Result<Meaning, Error> {
-        self.counts = Counts::default();
+        if std::mem::take(&mut self.counts).pass_limits(1) {
+            self.limit.get_or_insert_with(too_large);
+        }
         self.scope.labels.clear();
         match self.scope.finished.len() {
             0 => {}
@@ -133,7 +165,10 @@ impl<'a> Resolver<'a> {
             ..64 => self.scope.finished.clear(),
             _ => self.scope.finished = FxHashMap::default(),
         }
-        let sharing = std::mem::take(&mut self.sharing);
+        let (sharing, subjects) = (
+            std::mem::take(&mut self.sharing),
+            std::mem::take(&mut self.subjects),
+        );
         let fail = |error: Error| {
             Error::new(error.code(), error.message()).at(site.source().place(offset))
         };
@@ -148,12 +183,13 @@ impl<'a> Resolver<'a> {
             });
         }
         let (linker, findings, mut flaw) = (self.linker, &mut self.findings, None);
-        let finished = sharing.finish_listing(self.types, term.into(), |origin, clash| {
+        let finished = sharing.finish_listing(self.types, term.into(), |binding, clash| {
+            let (origin, subject) = &subjects[binding];
             let place = linker
-                .place(origin)
+                .place(*origin)
                 .unwrap_or_else(|| site.source().place(offset));
             let message = format!(
-                "two values are given for one feature, and {clash}; both are kept, as a list"
+                "two values are given for {subject}, and {clash}; both are kept, as a list"
             );
             let diagnostic = Diagnostic::new(Code::FeatureClash, place, message);
             flaw.get_or_insert_with(|| diagnostic.clone().into());
@@ -233,7 +269,12 @@ impl<'a> Resolver<'a> {
         if let Some(mut frame) = self.frames.pop() {
             if frame.label.is_some() || reached.is_some() {
                 let label = frame.label.get_or_insert_with(|| self.label()).clone();
-                self.bind(&label, std::mem::replace(&mut value, label.clone()), origin);
+                self.bind(
+                    &label,
+                    std::mem::replace(&mut value, label.clone()),
+                    origin,
+                    Subject::Cycle,
+                );
             }
             match reached {
                 Some(serial) => drop(self.on_cycle.insert(
@@ -281,18 +322,18 @@ impl<'a> Resolver<'a> {
         content
     }
 
-    /// Counts nodes that reach `depth` below the present one. False once a limit is passed.
+    /// Counts nodes that reach `depth` below the present one. False once it is time to give up.
+    ///
+    /// That is only at twice a limit, by when many targets on the way are known to pass it on
+    /// their own. They are remembered, so a long chain is not walked again from each of its links.
     #[inline]
     pub(super) fn grow(&mut self, nodes: usize, depth: usize) -> bool {
         let counts = &mut self.counts;
         counts.nodes += nodes;
         counts.copied_nodes += if self.following.is_some() { nodes } else { 0 };
         counts.deepest = counts.deepest.max(counts.depth + depth);
-        if counts.deepest > MAX_DEPTH || counts.copied_nodes > MAX_COPIED_NODES {
-            let message = format!(
-                "with its pointers followed, this is over {MAX_DEPTH} elements deep or {MAX_COPIED_NODES} elements large"
-            );
-            self.give_up(Error::new(Code::LimitExceeded, message));
+        if counts.pass_limits(2) {
+            self.give_up(too_large());
         }
         self.limit.is_none()
     }

@@ -58,7 +58,7 @@ impl Resolver<'_> {
             }
             .into();
         };
-        let (mut features, mut unresolved) = (Vec::new(), Vec::new());
+        let (mut features, mut unresolved) = (Vec::with_capacity(8), Vec::new());
         for pointer in xml::tokens(feats) {
             match self
                 .follow(site, offset, pointer, Wanted::Feature)
@@ -75,7 +75,11 @@ impl Resolver<'_> {
         features.extend(children);
         Feature::merge_repeats(&mut features, |repeats| {
             let last = repeats[repeats.len() - 1].origin;
-            self.unified(repeats.iter().map(|it| it.value.clone()).collect(), last)
+            self.unified(
+                &repeats[0].name,
+                repeats.iter().map(|it| it.value.clone()).collect(),
+                last,
+            )
         });
         let structure = Structure {
             type_name,
@@ -115,7 +119,7 @@ impl Resolver<'_> {
                 .filter(|text| !text.is_empty())
                 .map(|text| Term::Text(text.into())),
         };
-        let Some(pointer) = pointer.map(xml::trim) else {
+        let Some(pointer) = pointer.map(xml::trim).filter(|it| !it.is_empty()) else {
             return content.unwrap_or(Term::Any);
         };
         let offset = node.offset().unwrap_or(0);
@@ -123,7 +127,11 @@ impl Resolver<'_> {
             .follow(site, offset, pointer, Wanted::Value)
             .map_or_else(|| Term::Unresolved(pointer.into()), |it| it.value);
         match content {
-            Some(content) => self.unified(vec![target, content], site.source().origin(offset)),
+            Some(content) => self.unified(
+                node.attribute("name").unwrap_or_default(),
+                vec![target, content],
+                site.source().origin(offset),
+            ),
             None => target,
         }
     }

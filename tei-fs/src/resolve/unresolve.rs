@@ -6,7 +6,7 @@ use crate::elements::{
     Binary, DefaultElement, Element, F, FContent, FeatureVal, Fs, List, Name, Numeric, Org,
     StringElement, Symbol, Unchecked, VAlt, VColl, VCollContent, VLabel, VNot, Word,
 };
-use crate::stack::deeper;
+use crate::stack::{MAX_DEPTH, deeper};
 use crate::value::{self, Kind, Organization, Origin, Path, Step, Tag, Tags, Term, Value};
 use crate::xml;
 
@@ -57,6 +57,7 @@ pub(crate) struct Unresolver<'a> {
     must_be_valid: bool,
     id_of: Option<&'a dyn Fn(Origin) -> Option<&'a str>>,
     path: Vec<Step>,
+    depth: usize,
 }
 
 impl<'a> Unresolver<'a> {
@@ -68,17 +69,18 @@ impl<'a> Unresolver<'a> {
             must_be_valid: false,
             id_of: None,
             path: Vec::new(),
+            depth: 0,
         }
     }
 
     pub(crate) fn value(&mut self, value: &Value) -> Result<FeatureVal, Error> {
         let (number, has_content) = match self.tags.visit(value) {
-            Tag::None => return deeper(|| self.content(value)),
+            Tag::None => return self.inside(1, |this| this.content(value)),
             Tag::First(number) => (number, value.kind() != Kind::Any),
             Tag::Again(number) => (number, false),
         };
         let content = has_content
-            .then(|| deeper(|| self.content(value)))
+            .then(|| self.inside(2, |this| this.content(value)))
             .transpose()?;
         Ok(label(&format!("{}L{number}", self.label_prefix), content).into())
     }
@@ -89,12 +91,12 @@ impl<'a> Unresolver<'a> {
         match &value.term {
             Term::Any => {}
             Term::Text(text) if !text.is_empty() && xml::trim(text) == text => {
-                feature.content = Some(FContent::Text(text.to_string()))
+                feature.set_content(FContent::Text(text.to_string()))
             }
             Term::Unresolved(pointer) => {
                 feature.f_val = Some(self.spelt("the pointer", pointer, str::parse)?)
             }
-            _ => feature.content = Some(self.value(value)?.into()),
+            _ => feature.set_content(self.inside(1, |this| this.value(value))?),
         }
         self.path.pop();
         Ok(feature)
@@ -113,6 +115,24 @@ impl<'a> Unresolver<'a> {
             }
             _ => Ok(vec![self.feature(name, value)?]),
         }
+    }
+
+    /// Writes what stands this many elements further in. A flat chain of labels can be very deep.
+    fn inside<T>(
+        &mut self,
+        elements: usize,
+        write: impl FnOnce(&mut Self) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        if self.depth + elements > MAX_DEPTH {
+            return Err(Error::new(
+                Code::LimitExceeded,
+                format!("as markup, the value would nest more than {MAX_DEPTH} elements deep"),
+            ));
+        }
+        self.depth += elements;
+        let written = deeper(|| write(self));
+        self.depth -= elements;
+        written
     }
 
     fn content(&mut self, value: &Value) -> Result<FeatureVal, Error> {
@@ -160,7 +180,7 @@ impl<'a> Unresolver<'a> {
             .transpose()?;
         fs.type_ = value
             .type_name()
-            .map(|name| self.spelt("the type", name, Word::new))
+            .map(|name| self.spelt("the type", name, str::parse))
             .transpose()?;
         for (name, value) in value.features() {
             fs.features.append(&mut self.features(name, &value)?);

@@ -227,6 +227,7 @@ fn upgrade_draft<'a>(tag: &Tag<'a>, parent: Option<&str>, in_markup: bool) -> Ch
                 change.remove(&attribute);
                 change.label = Some(attribute.spelling);
             }
+            ("fs", "coref") if tag.attribute("n").is_none() => new_name = Some("n"),
             (_, "feats" | "fVal" | "copyOf" | "sameAs" | "ana") | ("link" | "span", "target") => {
                 new_value = Some(pointers(&attribute).collect::<Vec<_>>().join(" "));
             }

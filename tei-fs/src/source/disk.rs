@@ -10,9 +10,49 @@ use flate2::write::GzEncoder;
 
 use crate::diagnostic::{Code, Error, SourceText};
 
+/// The most bytes that one file may have, packed or unpacked.
+const MAX_SIZE: u64 = 8 << 30;
 /// A gzip file may unpack to this many times its size, or to `UNPACKED_ALLOWANCE` if that is more.
 const MAX_GZIP_RATIO: usize = 400;
 const UNPACKED_ALLOWANCE: usize = 256 << 20;
+
+pub(super) fn read_file(path: &Path) -> Result<Vec<u8>, Error> {
+    let name = path.to_string_lossy();
+    let file = fs::File::open(path).map_err(|cause| Error::io(&name, cause))?;
+    let size = file.metadata().map_or(0, |it| it.len());
+    read_all(&name, file, size)
+}
+
+/// Reads to the end, into a buffer that starts with room for `expected` bytes.
+pub(crate) fn read_all(name: &str, input: impl Read, expected: u64) -> Result<Vec<u8>, Error> {
+    let too_large = || {
+        refusal(
+            name,
+            format!("the file is larger than {} GiB; split it", MAX_SIZE >> 30),
+        )
+    };
+    let mut bytes = Vec::new();
+    let room = usize::try_from(expected)
+        .ok()
+        .filter(|_| expected <= MAX_SIZE)
+        .ok_or_else(too_large)?;
+    bytes
+        .try_reserve_exact(room + 1)
+        .map_err(|cause| Error::io(name, cause))?;
+    input
+        .take(MAX_SIZE + 1)
+        .read_to_end(&mut bytes)
+        .map_err(|cause| Error::io(name, cause))?;
+    if bytes.len() as u64 > MAX_SIZE {
+        Err(too_large())
+    } else {
+        Ok(bytes)
+    }
+}
+
+fn refusal(name: &str, message: String) -> Error {
+    Error::new(Code::LimitExceeded, message).at(SourceText::new(name, String::new()).place(0))
+}
 
 /// Unpacks the bytes if they are gzipped, whatever the file is called.
 pub(super) fn decompress(name: &str, bytes: Vec<u8>) -> Result<Vec<u8>, Error> {
@@ -27,20 +67,19 @@ pub(super) fn decompress(name: &str, bytes: Vec<u8>) -> Result<Vec<u8>, Error> {
     let stated = bytes
         .last_chunk()
         .map_or(0, |size| u32::from_le_bytes(*size) as usize);
-    let mut unpacked = Vec::with_capacity(stated.min(limit) + 1);
-    let read = MultiGzDecoder::new(&bytes[..])
-        .take(limit as u64 + 1)
-        .read_to_end(&mut unpacked);
-    read.map_err(|cause| Error::io(name, format!("the gzip data is damaged: {cause}")))?;
+    let unpacker = MultiGzDecoder::new(&bytes[..]).take(limit as u64 + 1);
+    let unpacked = read_all(
+        &format!("{name} (gzip)"),
+        unpacker,
+        stated.min(limit) as u64,
+    )?;
     if unpacked.len() > limit {
-        let message = format!(
-            "the file unpacks to over {MAX_GZIP_RATIO} times its size; unpack it first if that is meant"
-        );
-        return Err(Error::new(Code::LimitExceeded, message).at(SourceText::new(
+        return Err(refusal(
             name,
-            String::new(),
-        )
-        .place(0)));
+            format!(
+                "the file unpacks to over {MAX_GZIP_RATIO} times its size; unpack it first if that is meant"
+            ),
+        ));
     }
     Ok(unpacked)
 }

@@ -59,8 +59,7 @@ impl Source {
         let (file, path, canonical_path) = match input {
             Input::Path(path) => {
                 let canonical_path = options.admit(path)?;
-                let bytes =
-                    std::fs::read(path).map_err(|cause| Error::io(path.display(), cause))?;
+                let bytes = disk::read_file(path)?;
                 (
                     decode(&path.to_string_lossy(), bytes)?,
                     Some(path.to_owned()),
@@ -92,6 +91,9 @@ impl Source {
                     .and_then(|tag| Family::of(self.namespace(&tag).as_deref()))
                 {
                     Some(Family::Graf) => "GrAF's `value` attribute is read as the text of its `f`",
+                    _ if self.text().contains(" coref=") || self.text().contains(" varname=") => {
+                        "this markup is read as the ISO draft's, with `coref` and `varname` as labels; they share only within one outermost `fs`, whose own `coref` is kept as `n`"
+                    }
                     _ => {
                         "this markup is the ISO draft's, so the file is read as the draft; `teifs convert` upgrades it, and `--dialect p5` overrides the guess"
                     }
@@ -149,6 +151,11 @@ impl Source {
         self.outline.ids.find(self.text(), id)
     }
 
+    pub(crate) fn has_bases(&self) -> bool {
+        self.outline.scopes.has_bases
+    }
+
+    #[inline]
     pub(crate) fn tag_at(&self, offset: usize) -> Option<Tag<'_>> {
         Tags::new(self.text(), offset).next()
     }

@@ -1,4 +1,4 @@
-//! XInclude. An include inside the module's markup, or of text, is spliced into the text that is
+//! XInclude. An include inside the module's markup is spliced into the text that is
 //! parsed. One in the host document becomes a part of the [`super::Assembly`].
 
 use std::ops::Range;
@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use super::{Input, Options, Source};
 use crate::diagnostic::{Code, Diagnostic, Error};
-use crate::xml::{self, Edit, File, Tag, TagKind, Tags};
+use crate::xml::{self, Edit, Tag, TagKind, Tags};
 
 const MAX_NESTING: usize = 32;
 /// How many bytes may be included from files that have been included before.
@@ -80,6 +80,16 @@ impl<'a> Include<'a> {
     }
 
     pub(super) fn path(&self, options: &Options) -> Result<PathBuf, Error> {
+        // That would let a document copy any file of the machine into what is printed.
+        if self
+            .attribute("parse")
+            .is_some_and(|it| it != "xml" && !it.ends_with("/xml"))
+        {
+            return Err(Error::new(
+                Code::UnsupportedPointer,
+                "a file is never included as text",
+            ));
+        }
         let href = self.attribute("href").unwrap_or_default();
         let path = options.locate(self.source, self.tag.start, &href);
         path.map_err(|miss| Error::new(Code::MissingFile, miss.cause()))
@@ -159,17 +169,6 @@ impl<'a> Include<'a> {
     ) -> Result<String, Error> {
         let path = self.path(options)?;
         let mut text = String::new();
-        if self.attribute("parse").as_deref() == Some("text") {
-            options.admit(&path)?;
-            let bytes = std::fs::read(&path).map_err(|cause| Error::io(path.display(), cause))?;
-            let file = File::decode_text(
-                &path.to_string_lossy(),
-                bytes,
-                self.attribute("encoding").as_deref(),
-            )?;
-            xml::escape_text(file.text(), &mut text);
-            return Ok(text);
-        }
         let mut included = Source::load_bare(Input::Path(&path), options)?;
         included.verify()?;
         let offset = self.select(&included)?;

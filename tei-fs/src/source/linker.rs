@@ -141,13 +141,7 @@ impl Linker {
             _ => Miss::NoId,
         };
         if address.is_empty() {
-            let has_base = !base
-                .0
-                .source()
-                .outline
-                .scopes
-                .bases(base.0.source().text(), base.1)
-                .is_empty();
+            let has_base = base.0.source().has_bases();
             let in_base = || {
                 self.open(base, "")
                     .ok()

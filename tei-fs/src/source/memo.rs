@@ -35,13 +35,30 @@ impl Memo {
     }
 
     pub(crate) fn insert(&self, origin: Origin, resolved: Resolved) {
+        // A large value is mostly copies, which take no memory of their own.
+        self.put(origin, resolved.size.min(MOST_NODES / 100), resolved);
+    }
+
+    /// Remembers only how large an element is, as that is too large.
+    pub(crate) fn insert_refusal(&self, origin: Origin, resolved: &Resolved) {
+        self.put(
+            origin,
+            0,
+            Resolved {
+                name: resolved.name.clone(),
+                value: Term::Any,
+                ..*resolved
+            },
+        );
+    }
+
+    fn put(&self, origin: Origin, weight: usize, resolved: Resolved) {
         let (entries, nodes) = &mut *self.0.write().unwrap_or_else(PoisonError::into_inner);
         if *nodes > MOST_NODES {
             entries.clear();
             *nodes = 0;
         }
-        // A large value is mostly copies, which take no memory of their own.
-        *nodes += resolved.size.min(MOST_NODES / 100) + 1;
+        *nodes += weight + 1;
         entries.insert(origin, resolved);
     }
 }

@@ -21,7 +21,7 @@ mod walk;
 
 pub(crate) use assembly::{Assembly, Segment, Site};
 pub use dialect::Dialect;
-pub(crate) use disk::{compress, write_atomically};
+pub(crate) use disk::{compress, read_all, write_atomically};
 pub(crate) use file::{Input, Source};
 pub(crate) use linker::{Linker, Target};
 pub(crate) use memo::Resolved;

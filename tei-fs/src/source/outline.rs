@@ -25,9 +25,9 @@ pub(super) struct Landmarks {
     /// Each `fsDecl` and `fsdLink`.
     pub(super) declarations: Vec<usize>,
     pub(super) prefix_definitions: Vec<usize>,
-    /// Includes of elements into the host document.
+    /// Includes in the host document.
     pub(super) includes: Vec<usize>,
-    /// Includes of text, and includes inside the module's elements.
+    /// Includes inside the module's elements.
     pub(super) inline_includes: Vec<usize>,
     pub(super) first_markup: Option<usize>,
     pub(super) first_foreign: Option<usize>,
@@ -158,15 +158,7 @@ impl<'a> Scan<'a> {
             self.cut(tag.start);
         }
         if is_include {
-            let is_text = tag
-                .attribute("parse")
-                .is_some_and(|it| it.spelling == "text");
-            if is_text {
-                &mut self.landmarks.inline_includes
-            } else {
-                &mut self.landmarks.includes
-            }
-            .push(tag.start);
+            self.landmarks.includes.push(tag.start);
             return Region::Include;
         }
         if name == "prefixDef" {

@@ -15,7 +15,7 @@ struct Scope {
 pub(super) struct Scopes {
     scopes: Vec<Scope>,
     innermost_open: Option<u32>,
-    has_bases: bool,
+    pub(super) has_bases: bool,
 }
 
 /// The prefix that an attribute declares. That of the default namespace is empty.

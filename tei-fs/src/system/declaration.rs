@@ -20,6 +20,8 @@ pub struct TypeDeclaration {
     /// The address of a data category that defines it.
     pub datcat: Option<String>,
     pub(crate) place: Option<Place>,
+    /// Whether it stands in for an `fsdLink` that leads nowhere.
+    pub(crate) is_unknown: bool,
 }
 
 /// One feature of a type: an `fDecl`.
@@ -83,6 +85,7 @@ impl TypeDeclaration {
             constraints,
             datcat,
             place,
+            is_unknown: false,
         }
     }
 

@@ -10,6 +10,8 @@ pub struct Fault {
     pub(super) message: String,
     pub(super) path: Path,
     pub(super) rule: Option<Place>,
+    /// The declaration that a flawed one repeats.
+    pub(crate) earlier: Option<Place>,
     /// Where the structures and features on the path were written, outermost first.
     pub(crate) origins: Vec<Origin>,
     /// Where the structure at fault was written, if it has its type there.
@@ -33,6 +35,7 @@ impl Fault {
             message,
             path: Path::default(),
             rule: rule.cloned(),
+            earlier: None,
             origins: Vec::new(),
             owner: None,
         }

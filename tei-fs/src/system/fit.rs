@@ -53,11 +53,23 @@ impl Validator<'_, '_> {
     }
 
     fn fit_label(&mut self, range: &Range, term: &Term) -> Fit {
-        let content = self.unifier.graph(term).content().clone();
-        match self
-            .logic
-            .descend(|| Ok::<_, Limit>(self.fit(range, &content)))
-        {
+        let (label, content) = (
+            self.unifier.graph(term).label(),
+            self.unifier.graph(term).content().clone(),
+        );
+        let was_open = label.is_some_and(|label| self.open_labels.contains(&label));
+        self.open_labels
+            .extend(label.filter(|_| matches!(content, Term::Any | Term::Negation(_))));
+        let fit = |this: &mut Self| {
+            this.fit(range, &content).or_else(|misfit| {
+                if was_open {
+                    this.narrow_again(range, &content)
+                } else {
+                    Err(misfit)
+                }
+            })
+        };
+        match self.logic.descend(|| Ok::<_, Limit>(fit(self))) {
             Ok(fit) => {
                 if let (Some(narrowed), Some(label)) = (fit?, self.unifier.graph(term).label()) {
                     self.replace_content(label, &content, narrowed);
@@ -68,6 +80,31 @@ impl Validator<'_, '_> {
             Err(Limit) => self.gave_up = true,
         }
         Ok(None)
+    }
+
+    /// A shared value that one range has narrowed is still open to the next.
+    fn narrow_again(&mut self, range: &Range, content: &Term) -> Fit {
+        let whole = self.unifier.import(range.value.graph());
+        let mut kept = Vec::new();
+        for option in content.alternatives() {
+            let candidates = if self.fit(range, option).is_ok() {
+                Ok(option.clone())
+            } else {
+                self.unifier.meet(option, &whole)
+            };
+            let candidates = candidates.unwrap_or_else(|_| Term::nothing());
+            kept.extend(
+                candidates
+                    .alternatives()
+                    .iter()
+                    .filter(|it| self.fit(range, it).is_ok())
+                    .cloned(),
+            );
+        }
+        Some(Term::alternation(kept))
+            .filter(|it| !it.is_nothing())
+            .map(Some)
+            .ok_or_else(|| Misfit(content.clone()))
     }
 
     fn fit_constraint(&mut self, range: &Range, term: &Term) -> Fit {

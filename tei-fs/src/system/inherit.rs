@@ -19,6 +19,7 @@ pub(super) struct Types {
     pub(super) hierarchy: Hierarchy,
     /// Whether any type has a constraint or a default.
     pub(super) has_rules: bool,
+    pub(super) has_unknown: bool,
     /// Types declared twice, unknown bases, and cycles.
     pub(super) faults: Vec<Fault>,
 }
@@ -37,6 +38,8 @@ pub(super) struct WholeType {
     pub(super) constraints: Vec<Arc<Constraint>>,
     /// The features that completion may add: those with a default, and obligatory ones.
     pub(super) fillable: Vec<Arc<WholeFeature>>,
+    /// Whether its declaration, or a base's, could not be reached, so that it may have any feature.
+    pub(super) is_partly_unknown: bool,
     /// The contradictions that first arise in this type.
     pub(super) faults: Vec<Fault>,
 }
@@ -50,6 +53,7 @@ impl Types {
     pub(super) fn new(declarations: impl IntoIterator<Item = TypeDeclaration>) -> Self {
         let mut types = Self::default();
         for declaration in declarations {
+            types.has_unknown |= declaration.is_unknown;
             types.has_rules |= !declaration.constraints.is_empty()
                 || declaration
                     .features
@@ -62,21 +66,16 @@ impl Types {
                     whole: OnceLock::new(),
                 })),
                 Entry::Occupied(first) => {
-                    let place = first
-                        .get()
-                        .declaration
-                        .place
-                        .as_ref()
-                        .map_or_else(String::new, |it| format!(", at {it},"));
                     let message = format!(
-                        "the type `{}` is declared twice; only the first declaration{place} is used",
+                        "the type `{}` is declared twice; only the first declaration is used",
                         declaration.name
                     );
-                    types.faults.push(Fault::new(
-                        Code::DuplicateType,
-                        message,
-                        declaration.place.as_ref(),
-                    ));
+                    let fault =
+                        Fault::new(Code::DuplicateType, message, declaration.place.as_ref());
+                    types.faults.push(Fault {
+                        earlier: first.get().declaration.place.clone(),
+                        ..fault
+                    });
                 }
             }
         }
@@ -155,11 +154,15 @@ impl Types {
             declaration, bases, ..
         }: &Declared,
     ) -> WholeType {
-        let mut whole = WholeType::default();
+        let mut whole = WholeType {
+            is_partly_unknown: declaration.is_unknown,
+            ..WholeType::default()
+        };
         for base in bases.iter().map(|&at| self.whole(&self.by_name[at])) {
             for feature in base.features.values() {
                 self.add(&mut whole, Arc::clone(feature), declaration);
             }
+            whole.is_partly_unknown |= base.is_partly_unknown;
             whole.constraints.extend(base.constraints.iter().cloned());
         }
         // What comes down two lines of a diamond counts once.

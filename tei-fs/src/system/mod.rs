@@ -142,6 +142,14 @@ impl FeatureSystem {
         pattern.matches_under(self.hierarchy(), value)
     }
 
+    /// Whether a structure of this type is checked, if only to be told that the type is undeclared.
+    pub(crate) fn checks(&self, type_name: Option<&str>) -> bool {
+        !self.is_empty()
+            && type_name.is_some_and(|name| {
+                !(self.types.has_unknown && self.get(name).is_some_and(|it| it.is_unknown))
+            })
+    }
+
     pub(crate) fn hierarchy(&self) -> &Hierarchy {
         &self.types.hierarchy
     }

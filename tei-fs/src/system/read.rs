@@ -34,6 +34,12 @@ pub(crate) fn read_declarations(linker: &Linker) -> (Vec<TypeDeclaration>, Findi
             continue;
         };
         let Some((there, at)) = reader.follow_links(&site, offset) else {
+            // The link is reported, and the structures of its type are not blamed for it.
+            types.push(TypeDeclaration {
+                is_unknown: true,
+                place: Some(site.source().place(offset)),
+                ..TypeDeclaration::new(name)
+            });
             continue;
         };
         // A header that is included twice declares nothing twice.
@@ -213,6 +219,7 @@ impl Reader<'_> {
                 .collect(),
             datcat: datcat(node),
             place: place(site, node),
+            is_unknown: false,
         })
     }
 

@@ -52,6 +52,8 @@ pub(super) struct Validator<'a, 'u> {
     reported: FxHashSet<(Vec<Origin>, String)>,
     /// The origins of the structures that got their type from a range.
     pub(super) retyped: FxHashSet<Origin>,
+    /// The labels that were open before a range narrowed them.
+    pub(super) open_labels: FxHashSet<usize>,
     /// The features whose supplied values are being completed in turn.
     pub(super) filling: Vec<*const WholeFeature>,
     pub(super) additions: usize,
@@ -138,6 +140,7 @@ impl<'a, 'u> Validator<'a, 'u> {
             reported,
             retyped,
             filling,
+            open_labels: FxHashSet::default(),
             additions: 0,
             needs_defaults: false,
             gave_up: false,
@@ -298,13 +301,13 @@ impl<'a, 'u> Validator<'a, 'u> {
                 self.report(Code::OutOfRange, message, declared.declaration.place.as_ref());
                 None
             }),
-            (Some(whole), None) => {
+            (Some(whole), None) if !whole.is_partly_unknown => {
                 let hint = did_you_mean(name, whole.features.keys().map(SmolStr::as_str));
                 let rule = self.types.declaration(type_name).and_then(|it| it.place.as_ref());
                 self.report(Code::UndeclaredFeature, format!("the type `{type_name}` has no feature `{name}`{hint}"), rule);
                 None
             }
-            (None, None) => None,
+            (_, None) => None,
         };
         crate::stack::deeper(|| self.visit(narrowed.as_ref().unwrap_or(&feature.value)))
             .or(narrowed)

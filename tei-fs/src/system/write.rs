@@ -8,7 +8,7 @@ use crate::diagnostic::{Code, Error};
 use crate::elements::{
     Bicond, BicondOrCond, Cond, Element, FDecl, FDescr, FOrFs, FeatureVal, Fs, FsConstraints,
     FsDecl, FsDescr, FsdDecl, FvLib, If, List, Mixed, Name, Unchecked, VDefault, VDefaultContent,
-    VRange, Word,
+    VRange, set_shared,
 };
 use crate::resolve::Unresolver;
 use crate::value::Value;
@@ -25,8 +25,10 @@ impl FeatureSystem {
             .types()
             .map(|it| type_element(it).map(Into::into))
             .collect::<Result<Vec<_>, _>>()?;
-        if parts.is_empty() {
-            parts.push(FvLib::new().into());
+        if parts.is_empty()
+            && let Ok(library) = Element::from(FvLib::new()).try_into()
+        {
+            parts.push(library);
         }
         Ok(FsdDecl::new(parts).into())
     }
@@ -54,7 +56,7 @@ fn type_element(declaration: &TypeDeclaration) -> Result<FsDecl, Error> {
             Value::any(),
         ))?);
     }
-    let mut element = FsDecl::new(Word::unchecked(&declaration.name), features);
+    let mut element = FsDecl::new(Unchecked::unchecked(&declaration.name), features);
     element.base_types = List::from_values(
         declaration
             .base_types
@@ -69,7 +71,7 @@ fn type_element(declaration: &TypeDeclaration) -> Result<FsDecl, Error> {
             .push(prose(text));
     }
     if let Some(address) = &declaration.datcat {
-        element.datcat_mut().datcat = Some(List::unchecked(address));
+        set_shared(&mut element, "datcat", address);
     }
     if !declaration.constraints.is_empty() {
         let rules = declaration
@@ -102,7 +104,7 @@ fn feature_element(declaration: &FeatureDeclaration) -> Result<FDecl, Error> {
             .push(prose(text));
     }
     if let Some(address) = &declaration.datcat {
-        element.datcat_mut().datcat = Some(List::unchecked(address));
+        set_shared(&mut element, "datcat", address);
     }
     let content = match &declaration.defaults[..] {
         [] => return Ok(element),

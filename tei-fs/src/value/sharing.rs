@@ -1,9 +1,7 @@
 //! Building a value whose parts are shared, or cyclic.
 
 use super::labels::FIRST_OPEN;
-use super::{
-    Clash, Failure, Graph, Hierarchy, Logic, Organization, Origin, Stop, Term, Unifier, Value,
-};
+use super::{Clash, Failure, Graph, Hierarchy, Logic, Organization, Stop, Term, Unifier, Value};
 
 /// Hands out labels, which go into values like any other part, and later gives them content.
 /// Until [`Sharing::finish`], a label reads as "any value".
@@ -16,7 +14,6 @@ pub(crate) struct Sharing {
 struct Binding {
     label: usize,
     content: Value,
-    origin: Origin,
 }
 
 impl Sharing {
@@ -32,15 +29,10 @@ impl Sharing {
 
     /// Adds to what a label stands for. All contents of one label are unified.
     pub(crate) fn bind(&mut self, label: &Value, content: Value) {
-        self.bind_at(label, content, Origin::default());
-    }
-
-    pub(crate) fn bind_at(&mut self, label: &Value, content: Value, origin: Origin) {
         if let Term::Label(open @ FIRST_OPEN..) = label.term {
             self.bindings.push(Binding {
                 label: open - FIRST_OPEN,
                 content,
-                origin,
             });
         }
     }
@@ -50,12 +42,13 @@ impl Sharing {
         self.solve(&Logic::untyped(), root, |_, _, _, stop| Err(stop))
     }
 
-    /// Where the contents of a label clash, keeps them all as a list and tells `report`.
+    /// Where the contents of a label clash, keeps them all as a list and tells `report` which
+    /// call of [`Sharing::bind`] it was, counted from 0.
     pub(crate) fn finish_listing(
         &self,
         types: &Hierarchy,
         root: Value,
-        mut report: impl FnMut(Origin, &Clash),
+        mut report: impl FnMut(usize, &Clash),
     ) -> Result<Value, Failure> {
         match self.solve(&Logic::new(types), root.clone(), |_, _, _, stop| Err(stop)) {
             Err(Failure::Clash(_)) => {}
@@ -68,7 +61,7 @@ impl Sharing {
                 let Stop::Clash(Some(clash)) = stop else {
                     return Err(stop);
                 };
-                report(binding.origin, &clash);
+                report(binding.position, &clash);
                 let handle = Term::Label(binding.label);
                 let (label, earlier) = (
                     unifier.graph(&handle).label(),
@@ -105,12 +98,7 @@ impl Sharing {
                 labels: &vec![Term::Any; self.count],
             });
             let mut has_clashed = vec![false; self.count];
-            for Binding {
-                label,
-                content,
-                origin,
-            } in &self.bindings
-            {
+            for (position, Binding { label, content }) in self.bindings.iter().enumerate() {
                 let content = self.import(unifier, content);
                 if let Err(stop) = unifier.meet(&Term::Label(*label), &content) {
                     let follows_clash = std::mem::replace(&mut has_clashed[*label], true);
@@ -118,7 +106,7 @@ impl Sharing {
                         unifier,
                         Refused {
                             label: *label,
-                            origin: *origin,
+                            position,
                             follows_clash,
                         },
                         content,
@@ -156,6 +144,6 @@ impl Sharing {
 /// A binding that could not be unified with the label's content.
 struct Refused {
     label: usize,
-    origin: Origin,
+    position: usize,
     follows_clash: bool,
 }

@@ -164,8 +164,30 @@ impl Term {
     }
 
     /// Whether this term or one inside it passes `test`. Labels are not followed.
+    #[inline]
     pub(crate) fn contains(&self, test: &impl Fn(&Self) -> bool) -> bool {
-        test(self) || self.children().any(|child| deeper(|| child.contains(test)))
+        test(self) || self.has_children() && self.has_inside(test)
+    }
+
+    fn has_inside(&self, test: &impl Fn(&Self) -> bool) -> bool {
+        deeper(|| match self {
+            Self::Structure(structure) => {
+                structure.features.iter().any(|it| it.value.contains(test))
+            }
+            _ => self.children().any(|child| child.contains(test)),
+        })
+    }
+
+    #[inline]
+    fn has_children(&self) -> bool {
+        matches!(
+            self,
+            Self::Structure(_)
+                | Self::Collection(..)
+                | Self::Alternation(_)
+                | Self::Negation(_)
+                | Self::All(_)
+        )
     }
 
     pub(crate) fn has_labels(&self) -> bool {
@@ -177,9 +199,12 @@ impl Term {
         &self,
         mut change: impl FnMut(&Self) -> Option<Self>,
     ) -> Option<Self> {
-        let mut change = |child: &Self| match child {
-            Self::Binary(_) | Self::Symbol(_) | Self::String(_) => change(child),
-            _ => deeper(|| change(child)),
+        let mut change = |child: &Self| {
+            if child.has_children() {
+                deeper(|| change(child))
+            } else {
+                change(child)
+            }
         };
         if let Self::Structure(structure) = self {
             let mut copy = None;

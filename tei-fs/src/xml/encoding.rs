@@ -48,12 +48,7 @@ impl Charset {
 /// The text before the first bytes that do not fit, and those bytes.
 type Misfit = (String, Vec<u8>);
 
-/// `label` stands in for the XML declaration.
-pub(super) fn decode(
-    name: &str,
-    mut bytes: Vec<u8>,
-    label: Option<&str>,
-) -> Result<(String, Storage), Error> {
+pub(super) fn decode(name: &str, mut bytes: Vec<u8>) -> Result<(String, Storage), Error> {
     let fail = |text: String, message: String| {
         let end = text.len();
         Error::new(Code::MalformedXml, message).at(SourceText::new(name, text).place(end))
@@ -72,17 +67,12 @@ pub(super) fn decode(
         (Some((encoding, _)), _) => Charset::Other(encoding),
         (None, [1..=127, 0, ..]) => Charset::Other(UTF_16LE),
         (None, [0, 1..=127, ..]) => Charset::Other(UTF_16BE),
-        _ => label
-            .map_or_else(
-                || declared_charset(&bytes),
-                |label| Charset::for_label(label).ok_or(label.to_owned()),
+        _ => declared_charset(&bytes).map_err(|label| {
+            fail(
+                String::new(),
+                format!("the declared encoding `{label}` is not known; save the file as UTF-8"),
             )
-            .map_err(|label| {
-                fail(
-                    String::new(),
-                    format!("the declared encoding `{label}` is not known; save the file as UTF-8"),
-                )
-            })?,
+        })?,
     };
     bytes.drain(..mark.map_or(0, |(_, length)| length));
     let text = decode_as(charset, bytes).map_err(|(before, misfit)| {

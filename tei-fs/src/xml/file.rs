@@ -125,21 +125,7 @@ pub(crate) struct File {
 
 impl File {
     pub(crate) fn decode(name: &str, bytes: Vec<u8>) -> Result<Self, Error> {
-        Self::new(name, encoding::decode(name, bytes, None)?)
-    }
-
-    /// Decodes a file that is plain text and not XML.
-    pub(crate) fn decode_text(
-        name: &str,
-        bytes: Vec<u8>,
-        label: Option<&str>,
-    ) -> Result<Self, Error> {
-        let (text, storage) = encoding::decode(name, bytes, Some(label.unwrap_or("UTF-8")))?;
-        Ok(Self {
-            stored: SourceText::new(name, text),
-            storage,
-            rewritings: Vec::new(),
-        })
+        Self::new(name, encoding::decode(name, bytes)?)
     }
 
     pub(crate) fn from_text(name: &str, text: &str) -> Result<Self, Error> {
@@ -197,6 +183,14 @@ impl File {
                 .rev()
                 .fold(offset, |offset, it| it.offset_before(offset)),
         )
+    }
+
+    /// The tag at `offset` as it is stored.
+    pub(crate) fn stored_tag(&self, offset: usize) -> &str {
+        let (text, start) = (self.stored.text(), self.place(offset).offset());
+        super::Tags::new(text, start)
+            .next()
+            .map_or("", |tag| &text[tag.range()])
     }
 
     pub(crate) fn diagnostic(&self, note: Note) -> Diagnostic {

@@ -193,3 +193,27 @@ fn rules_that_never_come_to_rest_are_stopped() {
         value("list[next: list[]]")
     );
 }
+
+#[test]
+fn a_long_chain_is_refused_without_walking_it_from_every_link() {
+    for step in [1, -1] {
+        let document = library(20_000, |n| {
+            format!(
+                r##"<fs xml:id="s{n}"><f name="next" fVal="#s{}"/></fs>"##,
+                n as isize + step
+            )
+        });
+        // Each link is an `fs` and an `f`, so the 500 nearest to the end are within the limit.
+        let refused = codes(&document)
+            .into_iter()
+            .filter(|code| *code == "limit-exceeded");
+        assert_eq!(refused.count(), 19_500);
+    }
+}
+
+#[test]
+fn a_flat_chain_of_labels_is_too_deep_for_markup() {
+    let chain = features(5_000, |n| format!("f{n}: #{n} [next: #{}]", n + 1));
+    assert_eq!(chain.to_xml().unwrap_err().code(), Code::LimitExceeded);
+    assert_eq!(chain.unify(&chain).unwrap(), chain);
+}

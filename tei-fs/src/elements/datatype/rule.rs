@@ -71,13 +71,25 @@ impl Datatype {
     #[inline]
     pub fn accepts(&self, text: &str) -> bool {
         let table = self.plain.get_or_init(|| self.plain_bytes());
-        let is_plain = text.as_bytes().split_first().is_some_and(|(&first, rest)| {
-            let all = rest
-                .iter()
-                .fold(CONTINUES, |all, &byte| all & table[usize::from(byte)]);
-            table[usize::from(first)] & BEGINS != 0 && all != 0
-        });
-        is_plain || self.rule.accepts(text)
+        let is_plain = |text: &[u8]| {
+            text.split_first().is_some_and(|(&first, rest)| {
+                let all = rest
+                    .iter()
+                    .fold(CONTINUES, |all, &byte| all & table[usize::from(byte)]);
+                table[usize::from(first)] & BEGINS != 0 && all != 0
+            })
+        };
+        // In a URI, `#` is plain only at the start, so `file#id` is two plain parts.
+        let is_plain_uri = || {
+            let hash = text
+                .bytes()
+                .position(|byte| byte == b'#')
+                .filter(|_| matches!(self.rule, Rule::Restricted(Base::Uri, _)));
+            hash.is_some_and(|at| {
+                is_plain(&text.as_bytes()[..at]) && is_plain(&text.as_bytes()[at..])
+            })
+        };
+        is_plain(text.as_bytes()) || is_plain_uri() || self.rule.accepts(text)
     }
 
     fn plain_bytes(&self) -> [u8; 256] {

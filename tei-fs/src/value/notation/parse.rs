@@ -146,6 +146,9 @@ impl Parser<'_> {
     fn bare(&self, word: &str, at: usize) -> Result<Value, Error> {
         let exact = match (word, Number::parse(word)) {
             ("_", _) => return Ok(Value::any()),
+            // `INF` is a verb form far more often than a number.
+            ("INF" | "NaN", _) => Value::symbol(word),
+            ("+NaN", _) => Value::numeric(f64::NAN),
             ("+" | "-", _) => return Ok(Value::binary(word == "+")),
             (_, Err(NumberFault::Spelling)) => match word.split_once("..") {
                 Some((min, _)) if Number::parse(min).is_ok() => {

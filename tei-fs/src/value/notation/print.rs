@@ -1,7 +1,7 @@
 use std::fmt::{self, Write};
 
 use crate::stack::deeper;
-use crate::value::{Kind, Number, Organization, Tag, Tags, Value};
+use crate::value::{Kind, Organization, Tag, Tags, Value};
 
 /// How tightly a value must hold together where it stands.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -75,7 +75,18 @@ impl<W: Write> Printer<'_, W> {
             Kind::String(text) => self.quoted("\"", text, "\""),
             Kind::Text(text) => self.quoted("t\"", text, "\""),
             Kind::Unresolved(pointer) => self.quoted("ref(\"", pointer, "\")"),
-            Kind::Numeric(numeric) => write!(self.out, "{numeric}"),
+            Kind::Numeric(numeric) => {
+                let spelling = numeric.to_string();
+                write!(
+                    self.out,
+                    "{}{spelling}",
+                    if matches!(&*spelling, "INF" | "NaN") {
+                        "+"
+                    } else {
+                        ""
+                    }
+                )
+            }
             Kind::Structure => deeper(|| self.structure(value)),
             Kind::Collection(Organization::List) => {
                 self.members(value, ["<", ">"], ", ", Slot::Free)
@@ -130,7 +141,6 @@ impl<W: Write> Printer<'_, W> {
         if name.starts_with(char::is_alphabetic)
             && name.chars().all(is_plain)
             && !name.contains("..")
-            && Number::parse(name).is_err()
         {
             self.out.write_str(name)
         } else {

@@ -63,6 +63,10 @@ impl Logic<'_> {
         &self,
         mut procedure: impl FnMut(&mut Unifier<'_>) -> Result<Term, Stop>,
     ) -> Result<Value, Failure> {
+        let mut procedure = |unifier: &mut Unifier<'_>| {
+            unifier.may_drop_labels = true;
+            procedure(unifier)
+        };
         let mut choices = Choices::default();
         let first = self.run(&mut choices, &mut procedure);
         self.run_others(first, choices, procedure)
@@ -78,6 +82,9 @@ impl Logic<'_> {
         let term = procedure(&mut unifier);
         *choices = std::mem::take(&mut unifier.choices);
         let term = term?;
+        if let Some(value) = unifier.take_value(&term) {
+            return Ok(value);
+        }
         let value = unifier.graph(&term).to_value();
         if unifier.negations_may_be_stale(&term) {
             self.settle(value.graph())

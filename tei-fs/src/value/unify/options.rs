@@ -28,6 +28,7 @@ impl Unifier<'_> {
         merge: impl FnOnce(&mut Self) -> Result<Term, Stop>,
     ) -> Result<Option<Survivor>, Limit> {
         let (mark, agenda) = (self.mark(), std::mem::take(&mut self.agenda));
+        self.may_drop_labels = true;
         let was_probing = std::mem::replace(&mut self.probing, true);
         let had_bound = self.take_has_bound();
         let merged = merge(self).and_then(|term| self.drain(&term).map(|()| term));

@@ -8,8 +8,9 @@ use smol_str::SmolStr;
 use crate::value::failure::Reason;
 use crate::value::labels::FIRST_OPEN;
 use crate::value::logic::Choices;
+use crate::value::term::FEW;
 use crate::value::{
-    Clash, Failure, Graph, Labels, Limit, Logic, Organization, Path, Step, Structure, Term,
+    Clash, Failure, Graph, Labels, Limit, Logic, Organization, Path, Step, Structure, Term, Value,
 };
 
 /// Why a merge ended early. A clash inside a probe is not explained, as nobody reads it.
@@ -55,6 +56,8 @@ pub(crate) struct Unifier<'a> {
     pub(super) probing: bool,
     /// Whether a label has gained information.
     pub(super) has_bound: bool,
+    /// Whether labels have been merged or alternatives tried, either of which can leave some unused.
+    pub(super) may_drop_labels: bool,
 }
 
 impl<'a> Unifier<'a> {
@@ -68,6 +71,7 @@ impl<'a> Unifier<'a> {
             choices,
             probing: false,
             has_bound: false,
+            may_drop_labels: false,
         }
     }
 
@@ -114,6 +118,14 @@ impl<'a> Unifier<'a> {
         for (label, content) in self.trail.drain(mark..).rev() {
             self.labels.0[label] = content;
         }
+    }
+
+    /// The result of unifying two values, if its table of labels can stay as it is.
+    pub(super) fn take_value(&mut self, term: &Term) -> Option<Value> {
+        let is_tidy = !self.may_drop_labels
+            && self.labels.0.len() <= FEW
+            && !self.negations_may_be_stale(term);
+        is_tidy.then(|| std::mem::take(&mut self.labels).into_value(term.clone()))
     }
 
     /// Whether a label may have gained content that bears on a negation.
@@ -245,7 +257,7 @@ impl<'a> Unifier<'a> {
             );
             if let (Some(left), Some(right)) = (left, right) {
                 self.set_content(left.max(right), Term::Label(label));
-                self.has_bound = true;
+                (self.has_bound, self.may_drop_labels) = (true, true);
             }
             // A probe inside this merge must not enter it again.
             self.set_content(label, Term::Any);
