@@ -37,7 +37,7 @@ fn a_library_is_read_once_for_all_documents() {
 
 #[test]
 fn nothing_outside_the_root_is_read() {
-    let user = r#"<fs feats="../lib.xml#du"/><xi:include href="../lib.xml"/><xi:include href="../lib.xml" parse="text"/>"#;
+    let user = r#"<fs feats="../lib.xml#du"/><xi:include href="../lib.xml"/><fs><xi:include href="../lib.xml"/></fs>"#;
     let folder = folder(&[("lib.xml", LIBRARY), ("in/a.xml", user)]);
     let reader = Reader::new().root(folder.path().join("in"));
     assert_eq!(

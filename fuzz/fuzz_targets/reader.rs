@@ -1,0 +1,52 @@
+//! Any bytes are read without a panic, and with the same result whatever the size of the windows.
+#![no_main]
+
+use std::sync::LazyLock;
+
+use tei_fs::Reader;
+
+/// No file is inside this root, so no pointer leads out of the input.
+static READERS: LazyLock<[Reader; 2]> = LazyLock::new(|| {
+    [usize::MAX, 40].map(|size| Reader::new().root("no such folder").window_size(size))
+});
+
+fn results(reader: &Reader, bytes: &[u8]) -> Vec<String> {
+    let document = match reader.read("input", bytes) {
+        Ok(document) => document,
+        Err(error) => return vec![error.code().to_string()],
+    };
+    let mut results: Vec<_> = document
+        .diagnostics()
+        .iter()
+        .map(ToString::to_string)
+        .collect();
+    results.extend(
+        document
+            .elements()
+            .map(|element| format!("{:?}", element.to_xml())),
+    );
+    results.extend(
+        document
+            .annotations()
+            .map(|annotation| format!("{annotation:?}")),
+    );
+    for entry in document.entries().flatten() {
+        results.push(format!(
+            "{:?} {}",
+            document.complete(&entry),
+            entry.structures().len()
+        ));
+    }
+    let mut editor = document.edit();
+    editor.upgrade();
+    if editor.expand().is_ok() {
+        reader
+            .parse(&editor.to_text())
+            .expect("what is converted is well-formed");
+    }
+    results
+}
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    assert_eq!(results(&READERS[0], bytes), results(&READERS[1], bytes));
+});
