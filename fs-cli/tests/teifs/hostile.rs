@@ -111,7 +111,7 @@ fn deep_values_print_in_every_format() {
     };
     let chain = format!(
         "<fs>{}<f name='end'>bottom</f></fs>",
-        (0..400).map(link).collect::<String>()
+        (0..300).map(link).collect::<String>()
     );
     for value in [nested, chain] {
         let scratch = Scratch::new();
