@@ -10,6 +10,7 @@ mod guidelines;
 mod harness;
 mod jing;
 mod limits;
+mod mutation;
 mod nltk;
 mod oracle;
 mod outside;

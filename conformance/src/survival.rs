@@ -109,6 +109,27 @@ pub(crate) fn copy_of(folder: &Path) -> Result<TempDir> {
     Ok(copy)
 }
 
+/// Giving a file's first structure another value leaves all the text around it as it was.
+pub(crate) fn replacement(path: &Path, document: &Document) -> Result<()> {
+    let text = oracle::decode(&oracle::unpack(path)?)?;
+    let tree = oracle::parse(&text)?;
+    let (Some(node), Some(entry)) = (oracle::entries(tree.root()).first().copied(), document.entries().next()) else {
+        return Ok(());
+    };
+    let (entry, new) = (entry?, value(r#"new[a: #1 "ŋ <&>", b: #1]"#)?);
+    if entry.place().file() != document.name() {
+        ensure!(document.edit().replace(&entry, &new).is_err(), "an entry of another file was replaced in this one");
+        return Ok(());
+    }
+    let mut editor = document.edit();
+    editor.replace(&entry, &new)?;
+    let edited = oracle::decode(&editor.to_bytes()?)?;
+    let (before, after) = (&tree.input_text()[..node.range().start], &tree.input_text()[node.range().end..]);
+    ensure!(edited.trim_start().starts_with(before) && edited.ends_with(after), "other text changed: {edited}");
+    let again = Document::parse(&edited)?.entries().next().context("the entry is gone")??;
+    same("the replaced entry", &(again.id(), again.value()), &(entry.id(), &new)).context(edited.clone())
+}
+
 type Edit = fn(&mut Editor<'_>) -> Result<(), Error>;
 
 const EDITS: [(&str, Edit); 3] = [

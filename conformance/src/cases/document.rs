@@ -175,6 +175,7 @@ impl Case {
     fn survives(&self, document: &Document) -> Result<()> {
         survival::file(&self.input(), document)?;
         survival::of_values(document)?;
+        survival::replacement(&self.input(), document)?;
         let copy = survival::copy_of(&self.folder)?;
         let reader = || self.expected.options.reader(copy.path());
         survival::edits(&copy.path().join(&self.input), &reader()?, reader)

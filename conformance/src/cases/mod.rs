@@ -1,6 +1,7 @@
 //! Our own cases: each `.toml` file under `cases/` is one.
 
 mod coverage;
+mod damaged;
 mod document;
 mod format;
 mod logic;
@@ -33,7 +34,7 @@ pub(crate) fn checks() -> Vec<Check> {
     cases
         .into_iter()
         .map(check)
-        .chain(coverage::checks())
+        .chain(coverage::checks()).chain(damaged::checks())
         .collect()
 }
 

@@ -1,7 +1,5 @@
 //! The schema's verdict agrees with Jing's on mutated documents.
 
-mod mutation;
-
 use std::collections::HashMap;
 use std::fs;
 use std::path::Path;
@@ -12,6 +10,7 @@ use tei_fs::{Code, Document};
 
 use crate::check::{Check, all};
 use crate::guidelines::{self, PINNED, PINNED_SOURCE, Release};
+use crate::mutation::{self, Subject};
 use crate::oracle::{self, TEI};
 use crate::values::{findings, is_schema_code};
 use crate::{cases, outside};
@@ -19,16 +18,6 @@ use crate::{cases, outside};
 const NAME: &str = "jing::verdicts_agree";
 const SEED: u64 = 24610;
 const MUTATIONS: usize = 6000;
-
-/// A document whose root is an element of the module.
-struct Subject {
-    text: String,
-    /// What was done to it.
-    change: String,
-    /// Whether that touched the attributes or content of another module's element. Only the names
-    /// of those are checked here, so Jing may reject what we accept.
-    is_in_other_module: bool,
-}
 
 pub(crate) fn checks() -> Vec<Check> {
     let has_jing = Command::new("jing").output().is_ok();
@@ -87,6 +76,7 @@ fn agree(schema: &Path, release: &Release) -> Result<()> {
             });
             match (ours.first(), rejected.get(&index)) {
                 (Some(fault), None) => anyhow::bail!("{change}: only we reject it: {fault}"),
+                // Of other modules' elements only the names are checked, so Jing may be stricter there.
                 (None, Some(fault)) if !is_in_other_module => {
                     anyhow::bail!("{change}: only Jing rejects it: {fault}")
                 }
@@ -116,7 +106,7 @@ fn originals(release: &Release) -> Result<Vec<String>> {
                 .filter(|_| element.has_tag_name((TEI, name)))
             {
                 let original =
-                    format!("<{name} xmlns=\"{TEI}\" xmlns:x=\"https://example.org/ns\"{rest}");
+                    format!("<{name} xmlns=\"{TEI}\"{rest}");
                 originals.extend(oracle::parse(&original).is_ok().then(|| original.clone()));
             }
         }

@@ -6,14 +6,14 @@ use anyhow::Result;
 use fastrand::Rng;
 use roxmltree::Node;
 
-use super::Subject;
 use crate::oracle::{self, name, source};
 
 #[rustfmt::skip]
 const ATTRIBUTES: &[&str] = &[
     "name", "value", "type", "org", "max", "trunc", "feats", "fVal", "optional", "baseTypes", "target", "copyOf", "n",
     "xml:id", "xml:lang", "xml:space", "xml:base", "datcat", "targetDatcat", "generatedBy", "cert", "rend", "ana",
-    "sameAs", "id", "subtype", "x:checked",
+    "sameAs", "id", "subtype",
+    "xmlns:z='https://example.org/ns' z:checked",
 ];
 
 #[rustfmt::skip]
@@ -48,14 +48,23 @@ const CONTENT: &[&str] = &[
     "<term>a</term>",
     "<note>a</note>",
     "<p>a</p>",
-    "<x:extra/>",
+    "<extra xmlns='https://example.org/ns'/>",
 ];
+
+/// A document after a change.
+pub(crate) struct Subject {
+    pub text: String,
+    /// What was done to it.
+    pub change: String,
+    /// Whether that touched the attributes or content of an element outside the module.
+    pub is_in_other_module: bool,
+}
 
 /// A range of the text and what replaces it.
 type Splice = (Range<usize>, String);
 
 /// `None` if the change that was drawn does not apply to the element that was drawn.
-pub(super) fn mutate(text: &str, random: &mut Rng) -> Result<Option<Subject>> {
+pub(crate) fn mutate(text: &str, random: &mut Rng) -> Result<Option<Subject>> {
     let document = oracle::parse(text)?;
     let elements: Vec<_> = document.descendants().filter(Node::is_element).collect();
     let (element, other) = (
@@ -86,7 +95,9 @@ fn change<'a, 'input>(
 ) -> Option<(String, Vec<Node<'a, 'input>>, Vec<Splice>)> {
     let (tag, range, parent) = (name(element), element.range(), element.parent_element());
     let attribute = random.choice(element.attributes().collect::<Vec<_>>());
-    let value = random.choice(VALUES)?;
+    // An id of the document makes a pointer that leads somewhere.
+    let pointer = oracle::id(other).filter(|_| random.bool()).map(|id| format!("#{id}"));
+    let value = pointer.as_deref().or(random.choice(VALUES).copied())?;
     let insert = |at: usize, text: &str| (at..at, text.to_owned());
     let remove = |range| (range, String::new());
     Some(match random.u8(..8) {
@@ -144,7 +155,7 @@ fn change<'a, 'input>(
             )
         }
         7 => {
-            let splice = (attribute?.range_value(), (*value).to_owned());
+            let splice = (attribute?.range_value(), value.to_owned());
             (
                 format!("{tag}/@{} set to {value:?}", attribute?.name()),
                 vec![element],
