@@ -105,8 +105,7 @@ fn originals(release: &Release) -> Result<Vec<String>> {
                 .strip_prefix(&format!("<{name}"))
                 .filter(|_| element.has_tag_name((TEI, name)))
             {
-                let original =
-                    format!("<{name} xmlns=\"{TEI}\"{rest}");
+                let original = format!("<{name} xmlns=\"{TEI}\"{rest}");
                 originals.extend(oracle::parse(&original).is_ok().then(|| original.clone()));
             }
         }

@@ -96,7 +96,9 @@ fn change<'a, 'input>(
     let (tag, range, parent) = (name(element), element.range(), element.parent_element());
     let attribute = random.choice(element.attributes().collect::<Vec<_>>());
     // An id of the document makes a pointer that leads somewhere.
-    let pointer = oracle::id(other).filter(|_| random.bool()).map(|id| format!("#{id}"));
+    let pointer = oracle::id(other)
+        .filter(|_| random.bool())
+        .map(|id| format!("#{id}"));
     let value = pointer.as_deref().or(random.choice(VALUES).copied())?;
     let insert = |at: usize, text: &str| (at..at, text.to_owned());
     let remove = |range| (range, String::new());

@@ -48,11 +48,11 @@ pub(crate) fn upgraded_markup(text: &str, document: &Document) -> Result<()> {
     let mut editor = document.edit();
     editor.upgrade();
     let upgraded = editor.to_text();
-    same_items(
-        "text and comments",
-        &oracle::prose(&upgraded)?,
-        &oracle::prose(text)?,
-    )?;
+    // Upgrading may turn an attribute into text, so there may be more than before.
+    let mut kept = oracle::prose(&upgraded)?.into_iter();
+    for event in oracle::prose(text)? {
+        ensure!(kept.any(|it| it == event), "upgrading loses {event:?}");
+    }
     markup(&upgraded)
 }
 
@@ -113,21 +113,41 @@ pub(crate) fn copy_of(folder: &Path) -> Result<TempDir> {
 pub(crate) fn replacement(path: &Path, document: &Document) -> Result<()> {
     let text = oracle::decode(&oracle::unpack(path)?)?;
     let tree = oracle::parse(&text)?;
-    let (Some(node), Some(entry)) = (oracle::entries(tree.root()).first().copied(), document.entries().next()) else {
+    let (Some(node), Some(entry)) = (
+        oracle::entries(tree.root()).first().copied(),
+        document.entries().next(),
+    ) else {
         return Ok(());
     };
     let (entry, new) = (entry?, value(r#"new[a: #1 "ŋ <&>", b: #1]"#)?);
     if entry.place().file() != document.name() {
-        ensure!(document.edit().replace(&entry, &new).is_err(), "an entry of another file was replaced in this one");
+        ensure!(
+            document.edit().replace(&entry, &new).is_err(),
+            "an entry of another file was replaced in this one"
+        );
         return Ok(());
     }
     let mut editor = document.edit();
     editor.replace(&entry, &new)?;
     let edited = oracle::decode(&editor.to_bytes()?)?;
-    let (before, after) = (&tree.input_text()[..node.range().start], &tree.input_text()[node.range().end..]);
-    ensure!(edited.trim_start().starts_with(before) && edited.ends_with(after), "other text changed: {edited}");
-    let again = Document::parse(&edited)?.entries().next().context("the entry is gone")??;
-    same("the replaced entry", &(again.id(), again.value()), &(entry.id(), &new)).context(edited.clone())
+    let (before, after) = (
+        &tree.input_text()[..node.range().start],
+        &tree.input_text()[node.range().end..],
+    );
+    ensure!(
+        edited.trim_start().starts_with(before) && edited.ends_with(after),
+        "other text changed: {edited}"
+    );
+    let again = Document::parse(&edited)?
+        .entries()
+        .next()
+        .context("the entry is gone")??;
+    same(
+        "the replaced entry",
+        &(again.id(), again.value()),
+        &(entry.id(), &new),
+    )
+    .context(edited.clone())
 }
 
 type Edit = fn(&mut Editor<'_>) -> Result<(), Error>;

@@ -34,7 +34,8 @@ pub(crate) fn checks() -> Vec<Check> {
     cases
         .into_iter()
         .map(check)
-        .chain(coverage::checks()).chain(damaged::checks())
+        .chain(coverage::checks())
+        .chain(damaged::checks())
         .collect()
 }
 
