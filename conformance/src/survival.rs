@@ -4,8 +4,8 @@ use std::fs;
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
-use tei_fs::elements::Node;
-use tei_fs::{Code, Document, Editor, Error, Reader, Value};
+use tei_fs::elements::{Element, Node};
+use tei_fs::{Code, Dialect, Document, Editor, Error, Reader, Value};
 use tempfile::TempDir;
 
 use crate::check::{all, same, same_items};
@@ -24,11 +24,18 @@ pub(crate) fn markup_written_by(
 ) -> Result<()> {
     let original = oracle::parse(text)?;
     let originals = oracle::outermost(original.root());
-    let nodes: Vec<_> = Reader::new()
-        .dialect(tei_fs::Dialect::P5)
-        .parse(text)?
-        .elements()
-        .collect();
+    let has_include =
+        |node: &roxmltree::Node<'_, '_>| node.descendants().any(|it| oracle::name(it) == "include");
+    // A document's elements have their includes carried out, while the structs alone keep them.
+    let nodes = if originals.iter().any(has_include) {
+        Element::read_all(text)?.nodes
+    } else {
+        Reader::new()
+            .dialect(Dialect::P5)
+            .parse(text)?
+            .elements()
+            .collect()
+    };
     same("outermost elements", &nodes.len(), &originals.len())?;
     for (node, original) in nodes.iter().zip(originals) {
         let written = write(node)?;
