@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use anyhow::{Context, Result, ensure};
 use tei_fs::elements::NodeRef;
-use tei_fs::{Code, Document, Reader};
+use tei_fs::{Code, Document, Reader, Severity};
 
 use crate::check::{Check, all, same, same_items};
 use crate::oracle::{self, Reading};
@@ -17,6 +17,52 @@ use crate::values::{findings, unresolved, value, values_of, visit_elements};
 /// The corpus whose `feats` are bare ids, and the file that has them.
 const BARE_IDS: (&str, &str) = ("aed-egyptian", "morphologicalFeatures.xml");
 const MALFORMED_LINE: usize = 109;
+
+/// Files that share by `coref`, or that point to other files nearly everywhere.
+const BEYOND_THE_ORACLE: [&str; 1] = ["frenchtag1.xml"];
+
+/// Every error that a corpus's known habits cause, and the warnings that they must.
+const HABITS: [(&str, &[Code]); 11] = {
+    use Code::*;
+    [
+        ("aed-egyptian", &[MalformedXml, FeatureClash]),
+        ("catma", &[MissingElement, UndeclaredFeature]),
+        (
+            "heureclea",
+            &[OutOfRange, RangeIsCollection, ContradictoryDeclaration],
+        ),
+        ("iso-maf-standoff", &[]),
+        ("jos", &[]),
+        ("korap", &[RepeatedFeature]),
+        ("multext-east", &[]),
+        (
+            "nkjp-liner2",
+            &[
+                SeveralValues,
+                WrongTarget,
+                DanglingPointer,
+                InvalidAttribute,
+                DuplicateId,
+                MissingFile,
+            ],
+        ),
+        ("non-tei-dialects", &[LegacyMarkup]),
+        ("open-cbgm", &[]),
+        ("parczech", &[DanglingPointer]),
+    ]
+};
+
+fn library_for(corpus: &Path) -> Option<PathBuf> {
+    corpus
+        .ends_with(BARE_IDS.0)
+        .then(|| corpus.join(BARE_IDS.1))
+}
+
+fn reader_for(corpus: &Path) -> Reader {
+    library_for(corpus)
+        .into_iter()
+        .fold(Reader::new(), Reader::library)
+}
 
 struct File {
     /// The folder of its corpus.
@@ -31,16 +77,8 @@ impl File {
         self.corpus.join(&self.name)
     }
 
-    fn library(&self) -> Option<PathBuf> {
-        self.corpus
-            .ends_with(BARE_IDS.0)
-            .then(|| self.corpus.join(BARE_IDS.1))
-    }
-
     fn reader(&self) -> Reader {
-        self.library()
-            .into_iter()
-            .fold(Reader::new(), Reader::library)
+        reader_for(&self.corpus)
     }
 
     fn open(&self) -> Result<Document> {
@@ -113,6 +151,12 @@ fn list(folder: &Path, table: &Path) -> Result<Vec<Check>> {
     checks.push(Check::new("real::parczech::dangling_feats", move || {
         dangling_feats(&parczech)
     }));
+    for (name, expected) in HABITS {
+        let corpus = folder.join(name);
+        checks.push(Check::new(format!("real::{name}::habits"), move || {
+            habits(&corpus, expected)
+        }));
+    }
     Ok(checks)
 }
 
@@ -186,7 +230,7 @@ fn counts(file: &File) -> Result<()> {
 
 /// Each value that the oracle can read is the one that it reads.
 fn values(file: &File) -> Result<()> {
-    let paths = std::iter::once(file.path()).chain(file.library());
+    let paths = std::iter::once(file.path()).chain(library_for(&file.corpus));
     let texts = paths
         .map(|path| oracle::decode(&oracle::unpack(&path)?))
         .collect::<Result<Vec<_>>>()?;
@@ -202,13 +246,39 @@ fn values(file: &File) -> Result<()> {
     );
     let (found, entries) = (values_of(&file.open()?)?, oracle::entries(trees[0].root()));
     same("number of entries", &found.len(), &entries.len())?;
-    all(found.iter().zip(entries).map(|(found, node)| {
-        let Some(notation) = reading.entry(node) else {
-            return Ok(());
-        };
-        same("value", found, &value(&notation)?)
-            .with_context(|| format!("line {}", oracle::line(node)))
-    }))
+    let mut results = Vec::new();
+    for (found, node) in found.iter().zip(entries) {
+        if let Some(notation) = reading.entry(node) {
+            let line = || format!("line {}", oracle::line(node));
+            results.push(same("value", found, &value(&notation)?).with_context(line));
+        }
+    }
+    let is_beyond_oracle = BEYOND_THE_ORACLE
+        .iter()
+        .any(|name| file.name.ends_with(name));
+    let (compared, count) = (results.len(), found.len());
+    ensure!(
+        is_beyond_oracle || compared * 2 >= count,
+        "the oracle reads only {compared} of {count} entries"
+    );
+    all(results)
+}
+
+/// The habits of a corpus give their findings, and a clean corpus gives no error.
+fn habits(corpus: &Path, expected: &[Code]) -> Result<()> {
+    let (reader, mut found) = (reader_for(corpus), BTreeSet::new());
+    for path in reader.files([corpus]) {
+        match reader.check(path?) {
+            Ok(document) => found.extend(document.diagnostics().iter().map(|it| it.code())),
+            Err(error) => found.extend([error.code()]),
+        }
+    }
+    found.retain(|code| code.severity() == Severity::Error || expected.contains(code));
+    same(
+        "errors and expected warnings",
+        &found,
+        &expected.iter().copied().collect(),
+    )
 }
 
 fn round_trip(file: &File) -> Result<()> {

@@ -129,6 +129,6 @@ pub(crate) fn pointers<'a>(
 ) -> impl Iterator<Item = &'a str> {
     POINTER_ATTRIBUTES
         .into_iter()
-        .filter_map(move |name| attribute(name))
+        .filter_map(attribute)
         .flat_map(str::split_whitespace)
 }
