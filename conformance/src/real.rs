@@ -19,13 +19,16 @@ const BARE_IDS: (&str, &str) = ("aed-egyptian", "morphologicalFeatures.xml");
 const MALFORMED_LINE: usize = 109;
 
 /// Files that share by `coref`, or that point to other files nearly everywhere.
-const BEYOND_THE_ORACLE: [&str; 1] = ["frenchtag1.xml"];
+const BEYOND_THE_ORACLE: [&str; 2] = ["frenchtag1.xml", "pst20_00120445/ann_mentions.xml"];
 
 /// Every error that a corpus's known habits cause, and the warnings that they must.
 const HABITS: [(&str, &[Code]); 11] = {
     use Code::*;
     [
-        ("aed-egyptian", &[MalformedXml, FeatureClash]),
+        (
+            "aed-egyptian",
+            &[MalformedXml, FeatureClash, DanglingPointer],
+        ),
         ("catma", &[MissingElement, UndeclaredFeature]),
         (
             "heureclea",
@@ -42,7 +45,6 @@ const HABITS: [(&str, &[Code]); 11] = {
                 WrongTarget,
                 DanglingPointer,
                 InvalidAttribute,
-                DuplicateId,
                 MissingFile,
             ],
         ),

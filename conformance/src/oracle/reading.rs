@@ -1,6 +1,6 @@
 //! The plainest way from markup to the notation: a pointer is replaced by its target's text.
 //!
-//! Markup that calls for unification, or for another file, has no reading here.
+//! Markup that calls for more unification than that of symbols, or for another file, has no reading here.
 
 use std::collections::HashMap;
 
@@ -114,10 +114,19 @@ impl<'a, 'input> Reading<'a, 'input> {
             match self.target(pointer) {
                 None => dangling.push_str(&format!(" & {value}")),
                 Some(f) => {
-                    let name = f
-                        .attribute("name")
-                        .filter(|name| features.iter().all(|(known, _)| known != name))?;
-                    features.push((name, vec![value]));
+                    let name = f.attribute("name")?;
+                    match features.iter_mut().find(|(known, _)| *known == name) {
+                        None => features.push((name, vec![value])),
+                        // Equal symbols unify, and others clash and are both kept.
+                        Some((_, values))
+                            if values.iter().chain([&value]).all(|it| it.starts_with('\'')) =>
+                        {
+                            if !values.contains(&value) {
+                                values.push(value);
+                            }
+                        }
+                        Some(_) => return None,
+                    }
                 }
             }
         }
@@ -158,9 +167,8 @@ impl<'a, 'input> Reading<'a, 'input> {
 
     fn copy(&mut self, pointer: &str) -> Option<String> {
         let Some(target) = self.target(pointer) else {
-            return pointer
-                .starts_with('#')
-                .then(|| format!("ref({})", quoted(pointer, '"')));
+            let names_a_file = !pointer.starts_with('#') && pointer.contains('#');
+            return (!names_a_file).then(|| format!("ref({})", quoted(pointer, '"')));
         };
         if self.scopes.len() > MOST_NESTED_COPIES || !is_feature_or_value(target) {
             return None;
