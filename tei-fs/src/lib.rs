@@ -1,5 +1,28 @@
-//! TEI feature structures.
-#![allow(dead_code, unused_imports)]
+//! TEI feature structures (the module `iso-fs`, ISO 24610): read them from corpora as these are
+//! published, resolve their pointers, unify them, check them against a declaration, and map them
+//! to Rust types.
+//!
+//! ```
+//! #[derive(Debug, PartialEq, tei_fs::ToFs, tei_fs::FromFs)]
+//! #[fs(type = "noun")]
+//! struct Noun {
+//!     lemma: String,
+//!     definite: bool,
+//! }
+//!
+//! let noun = Noun { lemma: "etxe".into(), definite: true };
+//! let xml = tei_fs::to_string(&noun)?;
+//! assert_eq!(tei_fs::from_str::<Noun>(&xml)?, noun);
+//! # Ok::<(), tei_fs::Error>(())
+//! ```
+//!
+//! | To | Start at |
+//! |---|---|
+//! | read a file, its structures and its annotations, or edit it | [`Document`], with options in [`Reader`] |
+//! | map Rust types to markup and back | [`to_string`], [`from_str`], [`Document::values`], [`mapping`] |
+//! | unify, compare or take apart values | [`Value`] |
+//! | check against a declaration, or infer one | [`FeatureSystem`], [`system::Inference`] |
+//! | work on the markup itself | [`elements`] |
 
 // Generated code names this crate as a user's would.
 extern crate self as tei_fs;
@@ -16,10 +39,17 @@ pub mod value;
 mod xml;
 
 pub use diagnostic::{Code, Diagnostic, Error, Place, Severity};
-pub use document::{Annotation, Document, Editor, Entry, Reader, Summary};
-pub use document::{LibraryWriter, declaration, from_str, to_string};
+pub use document::{Annotation, Document, Editor, Entry, LibraryWriter, Reader, Summary};
+pub use document::{declaration, from_str, to_string};
 pub use fs_derive::{DeclareFs, FromFs, ToFs};
 pub use mapping::{Alternation, Bag, DeclareFs, FromFs, Negation, Shared, ToFs};
 pub use source::Dialect;
 pub use system::FeatureSystem;
 pub use value::Value;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+#[doc = include_str!("../../docs/corpora.md")]
+#[doc = include_str!("../../docs/derive.md")]
+#[doc = include_str!("../../docs/semantics.md")]
+struct Manual;

@@ -102,22 +102,20 @@ impl Document {
 
     fn check_segment(&self, segment: &Segment) -> Result<(Findings, Summary), Error> {
         let site = self.linker.home.site(segment.source);
-        let (mut resolver, mut summary, mut notes) =
-            (self.resolver(), Summary::default(), Vec::new());
-        visit_segment(&site, segment, &mut notes, |item| match item {
+        let (mut resolver, mut summary) = (self.resolver(), Summary::default());
+        visit_segment(&site, segment, |item| match item {
             Item::Host(cursor) => {
                 annotation::check_links(&self.linker, &site, cursor, &mut resolver.findings)
             }
-            Item::Markup { node, .. } => units(node.as_ref())
-                .for_each(|unit| self.check_unit(&site, &unit, &mut resolver, &mut summary)),
+            Item::Markup { node, notes, .. } => {
+                notes
+                    .iter()
+                    .for_each(|note| resolver.findings.note(site.source(), note.clone()));
+                units(node.as_ref())
+                    .for_each(|unit| self.check_unit(&site, &unit, &mut resolver, &mut summary));
+            }
         })?;
-        let mut findings = resolver.findings;
-        findings.extend(
-            notes
-                .into_iter()
-                .map(|note| site.source().file.diagnostic(note)),
-        );
-        Ok((findings, summary))
+        Ok((resolver.findings, summary))
     }
 
     fn check_unit(

@@ -7,15 +7,15 @@ use super::editor::label_prefix;
 use super::stream::{Item, Setting, units};
 use crate::diagnostic::Error;
 use crate::elements::NodeRef;
-use crate::resolve::{Markup, Resolver, Role, Unresolver, copied};
+use crate::resolve::{Markup, Meaning, Resolver, Role, Unresolver, copied};
 use crate::source::Site;
-use crate::value::{Kind, Term, Value};
-use crate::xml::{Edit, Tag, TagKind};
+use crate::value::{Term, Value};
+use crate::xml::{Edit, Tag};
 
 impl Editor<'_> {
     /// Replaces `feats`, `fVal` and `copyOf` by what they lead to, outside declarations. Every
-    /// value stays equal, and every id stays. A pointer is left where it leads to no value, or
-    /// where writing it out would lose an id or put a `vLabel` around an outermost `fs`.
+    /// value stays equal, and every id and comment stays. A pointer is left where it leads to no
+    /// value, or where writing it out would lose markup or leave no outermost `fs`.
     pub fn expand(&mut self) -> Result<(), Error> {
         let (document, is_upgrading) = (self.document, self.is_upgrading);
         let edits = document.stream(|site, resolver, item, out| {
@@ -30,6 +30,7 @@ impl Editor<'_> {
                 },
                 site,
                 resolver,
+                outermost: None,
             };
             if std::ptr::eq(site.source(), expander.editor.source()) {
                 let mut units = units(node.as_ref()).filter(|unit| unit.setting != Setting::Rule);
@@ -50,6 +51,8 @@ struct Expander<'a, 'r> {
     editor: Editor<'a>,
     site: &'a Site,
     resolver: &'a mut Resolver<'r>,
+    /// The offset of the unit at hand.
+    outermost: Option<usize>,
 }
 
 fn has_pointer(node: NodeRef<'_>) -> bool {
@@ -69,11 +72,29 @@ fn any_inside(node: NodeRef<'_>, test: &impl Fn(NodeRef<'_>) -> bool) -> bool {
         .any(|child| test(child) || crate::stack::deeper(|| any_inside(child, test)))
 }
 
+/// A pointer that leads to no value would mean something else if it were written elsewhere.
+fn has_unresolved_feature(structure: &Value) -> bool {
+    structure
+        .features()
+        .any(|(_, value)| value.has_unresolved())
+}
+
+fn comments(node: NodeRef<'_>) -> String {
+    match node {
+        NodeRef::Comment(text) => format!("<!--{text}-->"),
+        _ => node
+            .children()
+            .map(|child| crate::stack::deeper(|| comments(child)))
+            .collect(),
+    }
+}
+
 impl Expander<'_, '_> {
     fn unit(&mut self, node: NodeRef<'_>) -> Result<(), Error> {
         if !has_pointer(node) && !any_inside(node, &has_pointer) {
             return Ok(());
         }
+        self.outermost = node.offset();
         // With sharing, the parts mean more together than each does alone.
         let meaning = self.resolver.resolve(self.site, node)?;
         if !meaning.value.term.has_labels()
@@ -95,18 +116,31 @@ impl Expander<'_, '_> {
             .try_for_each(|child| crate::stack::deeper(|| self.parts(child)))
     }
 
-    /// Writes the element anew from its value, unless that would lose an id. Says whether it did.
+    /// Writes the element anew from its value, unless that would lose something. Says whether it did.
     fn rewrite(&mut self, node: NodeRef<'_>) -> Result<bool, Error> {
-        let tag = self.tag(node).filter(|_| {
-            Markup::of(node).role() != Role::Neither && !any_inside(node, &|it| it.id().is_some())
-        });
+        let is_precious = |it: NodeRef<'_>| {
+            it.id().is_some() || matches!(it, NodeRef::Raw(_) | NodeRef::Instruction(_))
+        };
+        let markup = Markup::of(node);
+        let tag = self
+            .tag(node)
+            .filter(|_| markup.role() != Role::Neither && !any_inside(node, &is_precious));
         let Some(tag) = tag else { return Ok(false) };
-        let meaning = self.resolver.resolve(self.site, node)?;
-        if !matches!(meaning.value.kind(), Kind::Unresolved(_)) {
+        let Meaning { name, value, .. } = self.resolver.resolve(self.site, node)?;
+        let is_writable = match markup {
+            Markup::Structure { .. } if value.as_structure().is_none() => {
+                node.offset() != self.outermost && !value.has_unresolved()
+            }
+            Markup::Structure { .. } if copied(node).is_none() => !has_unresolved_feature(&value),
+            _ => !value.has_unresolved(),
+        };
+        if is_writable {
             self.editor
-                .replace_value(&tag, meaning.name.as_deref(), &meaning.value)?;
+                .edits
+                .push(Edit::insert(tag.start, comments(node)));
+            self.editor.replace_value(&tag, name.as_deref(), &value)?;
         }
-        Ok(true)
+        Ok(is_writable)
     }
 
     /// Puts the features of `feats` before an `fs`'s own, which stay as they are written. Says
@@ -133,7 +167,7 @@ impl Expander<'_, '_> {
             .filter_map(|child| child.attribute("name"))
             .map(crate::xml::trim)
             .collect();
-        if tag.kind != TagKind::Start || value.features().any(|(name, _)| own.contains(name)) {
+        if has_unresolved_feature(&value) || value.features().any(|(name, _)| own.contains(name)) {
             return Ok(false);
         }
         let left: Vec<_> = value

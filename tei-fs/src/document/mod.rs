@@ -103,7 +103,7 @@ impl Document {
             Item::Markup { cursor, window, .. } if cursor.end() > window.end => {
                 out.push(site.source().read_at(cursor.offset()))
             }
-            Item::Markup { node, .. } => out.push(Ok(node)),
+            Item::Markup { node, .. } => out.push(Ok(node.clone())),
             Item::Host(_) => {}
         });
         nodes.flatten()
@@ -115,7 +115,13 @@ impl Document {
     /// [`Kind::Unresolved`](crate::value::Kind::Unresolved). An error is a limit passed, and the
     /// entries after it still follow.
     pub fn entries(&self) -> impl Iterator<Item = Result<Entry, Error>> {
-        self.map_entries(Some)
+        self.stream(|site, resolver, item, out| {
+            let Item::Markup { node, .. } = item else {
+                return;
+            };
+            let units = stream::units(node.as_ref()).filter(stream::Unit::is_entry);
+            out.extend(units.map(|unit| Entry::resolve(site, resolver, unit.node)));
+        })
     }
 
     /// The `fs`, `f` or other value with this `xml:id`, at any depth.
@@ -153,25 +159,6 @@ impl Document {
     /// Starts a set of changes to the file. Files that it includes are not changed.
     pub fn edit(&self) -> Editor<'_> {
         Editor::new(self)
-    }
-
-    /// What `pick` makes of each entry. It runs on several threads.
-    fn map_entries<T: Send>(
-        &self,
-        pick: impl Fn(Entry) -> Option<T> + Sync,
-    ) -> impl Iterator<Item = Result<T, Error>> {
-        self.stream(move |site, resolver, item, out| {
-            let Item::Markup { node, .. } = item else {
-                return;
-            };
-            for unit in stream::units(node.as_ref()).filter(stream::Unit::is_entry) {
-                out.extend(
-                    Entry::resolve(site, resolver, unit.node)
-                        .map(&pick)
-                        .transpose(),
-                );
-            }
-        })
     }
 
     /// The entry's value with its declared defaults, and otherwise as it is written.

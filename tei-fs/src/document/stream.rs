@@ -12,14 +12,16 @@ use crate::source::{Segment, Site, begins_markup};
 use crate::xml::Cursor;
 
 /// How many windows each thread reads before their results are handed on.
-const WINDOWS_PER_THREAD: usize = 16;
+const WINDOWS_PER_THREAD: usize = 8;
 
 pub(super) enum Item<'a> {
     Host(Cursor<'a>),
     /// Of a library that reaches beyond the window, `node` has just the members inside.
     Markup {
         cursor: Cursor<'a>,
-        node: Node,
+        node: &'a Node,
+        /// Its breaches of the schema.
+        notes: &'a [Note],
         window: &'a Range<usize>,
     },
 }
@@ -35,11 +37,11 @@ pub(super) fn in_parallel<T: Send>(
     }
 }
 
-/// Parses a segment and visits what begins in it. `notes` gets its breaches of the schema.
+/// Parses a segment and visits what begins in it.
 pub(super) fn visit_segment(
     site: &Site,
     segment: &Segment,
-    notes: &mut Vec<Note>,
+
     mut visit: impl FnMut(Item<'_>),
 ) -> Result<(), Error> {
     let window = &segment.window.range;
@@ -50,9 +52,13 @@ pub(super) fn visit_segment(
             next = if begins_markup(cursor.namespace(), cursor.local_name())
                 && !(is_repeated && segment.is_fragment)
             {
+                let mut notes = Vec::new();
+                let node = elements::read(cursor, &mut notes);
+                notes.retain(|note| note.offset >= window.start);
                 visit(Item::Markup {
                     cursor,
-                    node: elements::read(cursor, notes),
+                    node: &node,
+                    notes: &notes,
                     window,
                 });
                 cursor.following()
@@ -65,9 +71,7 @@ pub(super) fn visit_segment(
                 cursor.first_element().or_else(|| cursor.following())
             };
         }
-    })?;
-    notes.retain(|note| note.offset >= window.start);
-    Ok(())
+    })
 }
 
 impl Document {
@@ -89,7 +93,7 @@ impl Document {
                     self.resolver(),
                     Vec::new(),
                 );
-                let visited = visit_segment(&site, segment, &mut Vec::new(), |item| {
+                let visited = visit_segment(&site, segment, |item| {
                     collect(&site, &mut resolver, item, &mut out)
                 });
                 out.extend(visited.err().map(Err));

@@ -1,16 +1,12 @@
 //! Rust values from documents.
 
-use super::stream::{Item, Setting, in_parallel, units, visit_segment};
+use super::stream::{Item, Setting, units};
 use super::{Document, Entry};
 use crate::diagnostic::{Code, Diagnostic, Error, near_miss};
 use crate::mapping::{DeclareFs, Declarer, Decoder, FromFs, Surroundings};
 use crate::resolve::Role;
-use crate::source::Segment;
 use crate::system::FeatureSystem;
 use crate::value::{Origin, Value};
-
-/// How many windows each thread resolves before their structures are handed on.
-const WINDOWS_PER_THREAD: usize = 2;
 
 /// Reads the one structure of a text, with its pointers resolved. It touches no file.
 ///
@@ -121,50 +117,34 @@ impl Document {
     }
 
     fn structures(&self) -> impl Iterator<Item = Result<Structure, Error>> {
-        let segments = self.linker.home.segments();
-        let threads = if segments.len() > 1 {
-            rayon::current_num_threads()
-        } else {
-            1
-        };
-        let batches = segments.chunks(WINDOWS_PER_THREAD * threads);
-        batches
-            .flat_map(|batch| in_parallel(batch, |segment| self.structures_in(segment)))
-            .flatten()
-    }
-
-    /// Unlike the entries, these have as their flaw any breach of the schema that loses meaning.
-    fn structures_in(&self, segment: &Segment) -> Vec<Result<Structure, Error>> {
-        let site = self.linker.home.site(segment.source);
-        let (mut resolver, mut notes, mut found) = (self.resolver(), Vec::new(), Vec::new());
-        let visited = visit_segment(&site, segment, &mut notes, |item| {
-            let Item::Markup { node, .. } = item else {
+        self.stream(|site, resolver, item, out| {
+            let Item::Markup { node, notes, .. } = item else {
                 return;
             };
+            let faults = notes
+                .iter()
+                .map(|note| site.source().file.diagnostic(note.clone()));
+            let mut faults: Vec<_> = notes
+                .iter()
+                .map(|note| note.offset)
+                .zip(faults)
+                .filter(|(_, it)| loses_meaning(it))
+                .collect();
+            faults.sort_by_key(|(offset, _)| *offset);
             for unit in units(node.as_ref()).filter(|unit| unit.is_structure()) {
-                found.push(
-                    Entry::resolve(&site, &mut resolver, unit.node).map(|entry| Structure {
+                out.push(Entry::resolve(site, resolver, unit.node).map(|mut entry| {
+                    let first =
+                        faults.get(faults.partition_point(|(offset, _)| *offset < entry.offset));
+                    let inside = first.filter(|(offset, _)| entry.range().contains(offset));
+                    entry.flaw = entry.flaw.take().or_else(|| Some(inside?.1.clone().into()));
+                    Structure {
                         value: self.with_defaults(&entry),
                         entry,
                         is_in_library: unit.setting == Setting::Library,
-                    }),
-                );
+                    }
+                }));
             }
-        });
-        let faults = notes
-            .into_iter()
-            .map(|note| site.source().file.diagnostic(note));
-        let mut faults: Vec<_> = faults.filter(loses_meaning).collect();
-        faults.sort_by_key(|fault| fault.place().offset());
-        for Structure { entry, .. } in found.iter_mut().flatten() {
-            let first = faults.partition_point(|fault| fault.place().offset() < entry.offset);
-            let inside = faults
-                .get(first)
-                .filter(|fault| entry.range().contains(&fault.place().offset()));
-            entry.flaw = entry.flaw.take().or_else(|| Some(inside?.clone().into()));
-        }
-        found.extend(visited.err().map(Err));
-        found
+        })
     }
 
     /// The root if it is a value; or else the one structure, where those in libraries count only

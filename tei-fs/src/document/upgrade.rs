@@ -31,6 +31,7 @@ impl Editor<'_> {
                     cursor,
                     node,
                     window,
+                    ..
                 } = item
                 else {
                     return;

@@ -68,12 +68,6 @@ impl ElementRef<'_> {
     }
 }
 
-impl Node {
-    pub(crate) fn write(&self, writer: &mut Writer) {
-        self.as_ref().write(writer);
-    }
-}
-
 impl Element {
     pub(crate) fn write(&self, writer: &mut Writer) {
         self.as_ref().write(writer);

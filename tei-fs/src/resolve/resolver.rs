@@ -11,7 +11,7 @@ use crate::diagnostic::{Code, Diagnostic, Error, Note};
 use crate::elements::NodeRef;
 use crate::source::{Findings, Linker, Resolved, Site};
 use crate::stack::{MAX_DEPTH, deeper};
-use crate::value::{Hierarchy, Origin, Sharing, Term, Value};
+use crate::value::{Failure, Hierarchy, Origin, Sharing, Term, Value};
 
 /// How many elements pointers may copy into one value. A few lines can ask for billions.
 const MAX_COPIED: usize = 250_000;
@@ -162,7 +162,7 @@ impl<'a> Resolver<'a> {
         match self.scope.finished.len() {
             0 => {}
             // Clearing takes time by capacity, which one huge structure must not leave behind.
-            ..64 => self.scope.finished.clear(),
+            1..64 => self.scope.finished.clear(),
             _ => self.scope.finished = FxHashMap::default(),
         }
         let (sharing, subjects) = (
@@ -195,11 +195,20 @@ impl<'a> Resolver<'a> {
             flaw.get_or_insert_with(|| diagnostic.clone().into());
             findings.push(diagnostic);
         });
-        Ok(Meaning {
-            name,
-            value: finished.map_err(|failure| fail(failure.into()))?,
-            flaw,
-        })
+        let value = match finished {
+            Err(Failure::Clash(clash)) => {
+                let diagnostic = Diagnostic::new(
+                    Code::FeatureClash,
+                    site.source().place(offset),
+                    format!("no value fits this: {clash}"),
+                );
+                flaw.get_or_insert_with(|| diagnostic.clone().into());
+                self.findings.push(diagnostic);
+                Term::nothing().into()
+            }
+            finished => finished.map_err(|failure| fail(failure.into()))?,
+        };
+        Ok(Meaning { name, value, flaw })
     }
 
     /// The name, if it is an `f`, and the value.

@@ -27,9 +27,9 @@ pub struct Clash {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Reason {
-    NotUnifiable,
-    NotSubsumed,
-    NotShared,
+    Incompatible,
+    Narrower,
+    Unshared,
 }
 
 /// The way from a value to one of its parts. It prints as `readings/2/case`.
@@ -101,11 +101,11 @@ impl fmt::Display for Clash {
         let left = self.left.brief();
         match (self.right.as_ref().map(Value::brief), self.reason) {
             (None, _) => write!(f, "`{left}` is required, but the feature is absent"),
-            (Some(right), Reason::NotUnifiable) => {
+            (Some(right), Reason::Incompatible) => {
                 write!(f, "`{left}` does not unify with `{right}`")
             }
-            (Some(right), Reason::NotSubsumed) => write!(f, "`{left}` does not subsume `{right}`"),
-            (Some(right), Reason::NotShared) => write!(
+            (Some(right), Reason::Narrower) => write!(f, "`{left}` does not subsume `{right}`"),
+            (Some(right), Reason::Unshared) => write!(
                 f,
                 "`{left}` is shared with another path, but `{right}` is not"
             ),

@@ -78,19 +78,9 @@ impl<'a> Cursor<'a> {
             .map(Attribute::value)
     }
 
-    /// The value of `xml:name`.
-    pub(crate) fn xml_attribute(self, name: &str) -> Option<&'a str> {
-        self.node.attribute((super::XML_NAMESPACE, name))
-    }
-
     #[inline]
     pub(crate) fn children(self) -> impl Iterator<Item = Child<'a>> + Clone {
         self.node.children().map(move |node| self.child(node))
-    }
-
-    /// This element and everything in it, in document order.
-    pub(crate) fn descendants(self) -> impl Iterator<Item = Child<'a>> {
-        self.node.descendants().map(move |node| self.child(node))
     }
 
     pub(crate) fn parent(self) -> Option<Self> {

@@ -176,7 +176,7 @@ impl<'a> Matcher<'a> {
             }
             _ => {
                 (self.failed_on_sharing, self.may_hold_by_cases) = (true, true);
-                Err(self.miss(general, Some(specific), Reason::NotShared))
+                Err(self.miss(general, Some(specific), Reason::Unshared))
             }
         }
     }
@@ -190,7 +190,7 @@ impl<'a> Matcher<'a> {
                     let value = self.child(&specific.features[at].value, site, at);
                     self.visit(&feature.value, value)
                 }
-                None => Err(self.miss(&feature.value, None, Reason::NotSubsumed)),
+                None => Err(self.miss(&feature.value, None, Reason::Narrower)),
             };
             verdict.map_err(|miss| under(miss, || Step::Feature(feature.name.to_string())))?;
         }
@@ -325,7 +325,7 @@ impl<'a> Matcher<'a> {
         if holds {
             Ok(())
         } else {
-            Err(self.miss(general, Some(specific), Reason::NotSubsumed))
+            Err(self.miss(general, Some(specific), Reason::Narrower))
         }
     }
 

@@ -127,7 +127,7 @@ impl Settler<'_> {
                     path: Path::default(),
                     left,
                     right,
-                    reason: Reason::NotUnifiable,
+                    reason: Reason::Incompatible,
                 });
                 return Ok(Some(Term::nothing()));
             }

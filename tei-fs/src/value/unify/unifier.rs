@@ -141,7 +141,7 @@ impl<'a> Unifier<'a> {
                 path: Path::default(),
                 left,
                 right,
-                reason: Reason::NotUnifiable,
+                reason: Reason::Incompatible,
             })
         }))
     }
@@ -250,7 +250,8 @@ impl<'a> Unifier<'a> {
             else {
                 continue;
             };
-            self.logic.work(1)?;
+            // Always counted, as a label that is a part of its own content can come back for ever.
+            self.logic.spend(1)?;
             let (a, b) = (
                 self.graph(&a).content().clone(),
                 self.graph(&b).content().clone(),
