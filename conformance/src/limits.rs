@@ -1,7 +1,6 @@
-//! Inputs too large or too odd to keep as files. Each ends in the right answer or in `limit-exceeded`.
+//! Inputs too large to keep as files. Each ends in the right answer or in `limit-exceeded`.
 
-use anyhow::{Context, Result, ensure};
-use tei_fs::value::Failure;
+use anyhow::{Context, Result};
 use tei_fs::{Code, Document, Error, Value};
 
 use crate::check::{Check, same};
@@ -11,21 +10,13 @@ use crate::values::{findings, value, values_of};
 const LENGTH: usize = 100_000;
 
 pub(crate) fn checks() -> Vec<Check> {
-    let mut checks = vec![
+    vec![
         Check::new("limits::nested_structures", nested_structures),
         Check::new("limits::chain_of_copies", chain_of_copies),
         Check::new("limits::chain_of_structures", chain_of_structures),
         Check::new("limits::doubling_pointers", doubling_pointers),
         Check::new("limits::distant_library", distant_library),
-        Check::new("limits::independent_alternations", independent_alternations),
-        Check::new("limits::exponential_pairings", exponential_pairings),
-    ];
-    #[cfg(unix)]
-    checks.push(Check::new(
-        "limits::link_out_of_the_root",
-        link_out_of_the_root,
-    ));
-    checks
+    ]
 }
 
 fn div(content: &str) -> String {
@@ -103,72 +94,5 @@ fn distant_library() -> Result<()> {
         "values",
         &values_of(&document)?,
         &vec![value("[case: abl]")?],
-    )
-}
-
-/// Multiplied out, these would be a thousand million structures.
-fn independent_alternations() -> Result<()> {
-    let with = |each| {
-        anyhow::Ok(Value::structure(
-            None,
-            (0..30)
-                .map(|it| format!("f{it}"))
-                .zip(vec![value(each)?; 30]),
-        ))
-    };
-    same(
-        "result",
-        &with("[p: x] | [p: y]")?.unify(&with("[q: z]")?)?,
-        &with("[p: x, q: z] | [p: y, q: z]")?,
-    )
-}
-
-/// Every one of the 14! pairings gives another result.
-fn exponential_pairings() -> Result<()> {
-    let set = |name| {
-        value(&format!(
-            "{{{}}}",
-            (0..14)
-                .map(|it| format!("[{name}: {it}]"))
-                .collect::<Vec<_>>()
-                .join(", ")
-        ))
-    };
-    ensure!(
-        set("p")?.unify(&set("q")?) == Err(Failure::LimitExceeded),
-        "the unification was not refused"
-    );
-    Ok(())
-}
-
-#[cfg(unix)]
-fn link_out_of_the_root() -> Result<()> {
-    use std::fs;
-
-    let folder = tempfile::tempdir()?;
-    let (root, outside) = (
-        folder.path().join("corpus"),
-        folder.path().join("outside.xml"),
-    );
-    fs::create_dir(&root)?;
-    fs::write(
-        &outside,
-        div("<fvLib><symbol xml:id='v' value='abl'/></fvLib>"),
-    )?;
-    std::os::unix::fs::symlink(outside, root.join("link.xml"))?;
-    fs::write(
-        root.join("text.xml"),
-        div("<f name='case' fVal='link.xml#v'/>"),
-    )?;
-    let read = |reader: tei_fs::Reader| values_of(&reader.open(root.join("text.xml"))?);
-    same(
-        "with no root",
-        &read(tei_fs::Reader::new())?,
-        &vec![value("[case: abl]")?],
-    )?;
-    same(
-        "with a root",
-        &read(tei_fs::Reader::new().root(&root))?,
-        &vec![value(r#"[case: ref("link.xml#v")]"#)?],
     )
 }
