@@ -91,7 +91,12 @@ fn comments(node: NodeRef<'_>) -> String {
 
 impl Expander<'_, '_> {
     fn unit(&mut self, node: NodeRef<'_>) -> Result<(), Error> {
-        if !has_pointer(node) && !any_inside(node, &has_pointer) {
+        // Taken on its own, a pointer would miss the nearer use of a repeated id.
+        let repeats_id = |it: NodeRef<'_>| {
+            it.id()
+                .is_some_and(|id| self.site.source().find_id(id) != it.offset())
+        };
+        if !has_pointer(node) && !any_inside(node, &has_pointer) || any_inside(node, &repeats_id) {
             return Ok(());
         }
         self.outermost = node.offset();

@@ -21,6 +21,7 @@ pub(crate) struct Logic<'a> {
     steps_left: Cell<usize>,
     searching: Cell<bool>,
     depth: Cell<usize>,
+    pub(super) is_settling: Cell<bool>,
 }
 
 impl<'a> Logic<'a> {
@@ -30,6 +31,7 @@ impl<'a> Logic<'a> {
             steps_left: Cell::new(BUDGET),
             searching: Cell::new(false),
             depth: Cell::new(0),
+            is_settling: Cell::new(false),
         }
     }
 

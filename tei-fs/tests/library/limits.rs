@@ -220,7 +220,7 @@ fn a_flat_chain_of_labels_is_too_deep_for_markup() {
 
 #[test]
 fn a_label_that_is_a_part_of_its_own_content_ends() {
-    for notation in ["[n: e & ~#1 ~#1 pl]", "#1 (#1 & ~x)", "#1 ~~#1"] {
+    for notation in ["[n: e & ~#1 ~#1 pl]", "#1 (#1 & ~x)", "#1 ~~#1", "#1 ~#1"] {
         if let Err(error) = notation.parse::<Value>() {
             assert!(
                 [Code::LimitExceeded, Code::FeatureClash].contains(&error.code()),

@@ -86,11 +86,13 @@ impl Logic<'_> {
             return Ok(value);
         }
         let value = unifier.graph(&term).to_value();
-        if unifier.negations_may_be_stale(&term) {
-            self.settle(value.graph())
-        } else {
-            Ok(value)
+        // Settling asks questions about the very value that it settles, and those must not settle it again.
+        if !unifier.negations_may_be_stale(&term) || self.is_settling.replace(true) {
+            return Ok(value);
         }
+        let settled = self.searching(|| self.settle(value.graph()));
+        self.is_settling.set(false);
+        settled
     }
 
     fn run_others(
