@@ -34,6 +34,18 @@ Exit status: 0 for yes, 1 for no, 2 if an operand could not be read.")]
 pub struct Subsumes {
     #[command(flatten)]
     operands: Operands,
+    /// How to print the answer
+    #[arg(long, value_enum, default_value_t)]
+    format: Verdict,
+}
+
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
+enum Verdict {
+    /// `yes`, or nothing
+    #[default]
+    Text,
+    /// `{"subsumes":true}` or `{"subsumes":false}`
+    Json,
 }
 
 #[derive(clap::Args)]
@@ -59,13 +71,16 @@ impl Unify {
 
 impl Subsumes {
     pub fn run(&self, options: &Reading, output: &mut Output) -> Result<Answer, Stop> {
-        match self
+        let holds = self
             .operands
             .ask(options, output, FeatureSystem::ensure_subsumes)?
-        {
-            Some(()) => output.print("yes\n").map(|()| Answer::Yes),
-            None => Ok(Answer::No),
+            .is_some();
+        match self.format {
+            Verdict::Json => output.print(format!("{{\"subsumes\":{holds}}}\n"))?,
+            Verdict::Text if holds => output.print("yes\n")?,
+            Verdict::Text => {}
         }
+        Ok(if holds { Answer::Yes } else { Answer::No })
     }
 }
 

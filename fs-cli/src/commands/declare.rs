@@ -39,12 +39,7 @@ impl Infer {
         let mut has_untyped = false;
         corpus.run(
             output,
-            |document, sink| {
-                sink.each(document.entries(), |sink, entry| match entry.name() {
-                    None => sink.give(entry.value().clone()),
-                    Some(_) => Ok(()),
-                })
-            },
+            |document, sink| sink.each(document.checked_values(), |sink, value| sink.give(value)),
             |value: Value| {
                 has_untyped |= value.type_name().is_none();
                 inference.add(&value);

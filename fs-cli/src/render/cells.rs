@@ -21,12 +21,19 @@ const WHOLE: &str = "(value)";
 pub enum Cell<'a> {
     Type(&'a str),
     Value(&'a Value),
+    /// What stands beside a structure: negations, and pointers that lead to no value.
+    Conditions(&'a [Value]),
 }
 
 impl Cell<'_> {
     pub fn spell(&self) -> String {
         match self {
             Self::Type(name) => (*name).to_owned(),
+            Self::Conditions(parts) => parts
+                .iter()
+                .map(Value::to_string)
+                .collect::<Vec<_>>()
+                .join(" & "),
             Self::Value(value) => match value.kind() {
                 Kind::Symbol(text) | Kind::String(text) | Kind::Text(text) => text.to_owned(),
                 Kind::Binary(truth) => truth.to_string(),
@@ -92,14 +99,21 @@ impl<F: FnMut(&str, Cell<'_>)> Flattener<F> {
         for (name, part) in value.features() {
             self.under(&step(name), |this| this.value(&part));
         }
+        let mut conditions = Vec::new();
         for (index, member) in value.members().enumerate() {
             match member.kind() {
                 // An all-of's structure gave the features above.
                 Kind::Structure if value.kind() == Kind::All => {}
+                _ if value.kind() == Kind::All => conditions.push(member),
                 // The first of several readings goes in the columns of a single one.
                 Kind::Structure if index == 0 => self.value(&member),
                 _ => self.under(&(index + 1).to_string(), |this| this.value(&member)),
             }
+        }
+        if !conditions.is_empty() {
+            self.under("(and)", |this| {
+                (this.put)(&this.path, Cell::Conditions(&conditions))
+            });
         }
         self.ancestors.pop();
     }

@@ -1,16 +1,18 @@
 //! Pairs each piece of text with its analysis: through `ana`, through `link`, and by containment.
 
 use std::fmt;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
 use smol_str::SmolStr;
 
 use super::stream::Item;
-use super::text::{text_at, text_in};
+use super::text::text_of_host;
 use crate::diagnostic::{Code, Error, Place};
 use crate::resolve::{Markup, Resolver};
-use crate::source::{Findings, Linker, Site, TEI_NAMESPACE, begins_markup};
-use crate::value::Value;
+use crate::source::{Findings, Linker, Site, TEI_NAMESPACE, Target, begins_markup};
+use crate::value::{Origin, Value};
 use crate::xml::{self, Cursor};
 
 /// A piece of text and one analysis of it.
@@ -47,10 +49,14 @@ impl Annotation {
     /// That element's attributes, under the names that they are written with.
     pub fn attributes(&self) -> impl Iterator<Item = (&str, &str)> {
         let attributes = self.attributes.get_or_init(|| {
-            let all = self
-                .site
-                .source()
-                .tag_at(self.offset)
+            let source = self.site.source();
+            // The draft's attributes are renamed when they are read.
+            let stored = || xml::Tags::new(source.file.stored_tag(self.offset), 0).next();
+            let all = source
+                .is_upgraded
+                .then(stored)
+                .flatten()
+                .or_else(|| source.tag_at(self.offset))
                 .into_iter()
                 .flat_map(|tag| tag.attributes());
             let own = all.filter(|it| it.name != "xmlns" && !it.name.starts_with("xmlns:"));
@@ -90,9 +96,18 @@ impl fmt::Debug for Annotation {
     }
 }
 
-/// Reports the links from a host element that lead nowhere.
+/// The structures outside a document that its text points to, each with a place that does.
+pub(super) type Distant = IndexMap<Origin, (Site, usize, Origin), FxBuildHasher>;
+
+/// Reports the links from a host element that lead nowhere, and notes those that lead outside.
 #[inline]
-pub(super) fn check_links(linker: &Linker, site: &Site, host: Cursor<'_>, findings: &mut Findings) {
+pub(super) fn check_links(
+    linker: &Linker,
+    site: &Site,
+    host: Cursor<'_>,
+    findings: &mut Findings,
+    distant: &mut Distant,
+) {
     let analyses = host.attribute("ana");
     let is_link = host.local_name() == "link" || analyses.is_some() && host.local_name() == "span";
     if analyses.is_none() && !is_link {
@@ -109,14 +124,29 @@ pub(super) fn check_links(linker: &Linker, site: &Site, host: Cursor<'_>, findin
         .chain(targets.into_iter().flatten())
         .flat_map(xml::tokens)
     {
-        if let Err(miss) = linker.follow(site, host.offset(), pointer) {
-            findings.miss(
+        match linker.follow(site, host.offset(), pointer) {
+            Ok(Target {
+                site: Some(there),
+                offset,
+                ..
+            }) if !Arc::ptr_eq(&there.assembly, &linker.home) => {
+                let origin = there.source().origin(offset);
+                if !distant.contains_key(&origin)
+                    && there.source().tag_at(offset).is_some_and(|tag| {
+                        tag.local_name() == "fs" && there.source().is_markup(&tag)
+                    })
+                {
+                    distant.insert(origin, (there, offset, site.source().origin(host.offset())));
+                }
+            }
+            Ok(_) => {}
+            Err(miss) => findings.miss(
                 site.source(),
                 host.offset(),
                 pointer,
                 miss,
                 Code::DanglingLink,
-            );
+            ),
         }
     }
 }
@@ -165,6 +195,16 @@ pub(super) fn collect(
                         None => return,
                     }
                 }
+                Markup::Alternation | Markup::Collection | Markup::Label => {
+                    let value = pairer
+                        .resolver
+                        .resolve(site, node.as_ref())
+                        .map(|meaning| meaning.value);
+                    if !holds_structures(&value) {
+                        return;
+                    }
+                    value
+                }
                 _ => return,
             };
             pairer.emit(site, host.offset(), &[(None, value)]);
@@ -184,6 +224,14 @@ fn holds_its_analysis(host: Cursor<'_>) -> bool {
             .is_some_and(|it| it != TEI_NAMESPACE && begins_markup(Some(it), "fs")),
         _ => false,
     }
+}
+
+/// Several structures, such as the readings of an ambiguous word, are an analysis too.
+fn holds_structures(value: &Result<Value, Error>) -> bool {
+    let is_structure = |value: &Value| value.as_structure().is_some();
+    value.as_ref().map_or(true, |value| {
+        is_structure(value) || value.members().any(|member| is_structure(&member))
+    })
 }
 
 type Analysis = (Option<SmolStr>, Result<Value, Error>);
@@ -221,6 +269,16 @@ impl Pairer<'_, '_> {
                         .map(|it| it.value),
                 )),
                 Some("f") => features.push(pointer),
+                Some("vAlt" | "vColl") => {
+                    let value = self
+                        .resolver
+                        .resolve_at(there, target.offset)
+                        .map(|it| it.value);
+                    analyses.extend(
+                        holds_structures(&value)
+                            .then(|| (Some(self.as_written(offset, pointer)), value)),
+                    );
+                }
                 Some(_) => {}
                 None => others.push((there.clone(), target.offset)),
             }
@@ -272,15 +330,7 @@ impl Pairer<'_, '_> {
         if analyses.is_empty() {
             return;
         }
-        let mut text = text_at(site.source(), offset);
-        if text.is_empty()
-            || site
-                .source()
-                .tag_at(offset)
-                .is_some_and(|tag| tag.local_name() == "span")
-        {
-            text = self.stand_off_text(site, offset).unwrap_or(text);
-        }
+        let text = text_of_host(self.linker, site, offset);
         let id = site.source().id_at(offset);
         self.out
             .extend(analyses.iter().cloned().map(|(pointer, value)| {
@@ -294,38 +344,5 @@ impl Pairer<'_, '_> {
                     attributes: OnceLock::new(),
                 })
             }));
-    }
-
-    fn stand_off_text(&self, site: &Site, offset: usize) -> Option<String> {
-        let tag = site.source().tag_at(offset)?;
-        let follow = |pointer: &str| {
-            self.linker
-                .follow(site, offset, pointer)
-                .ok()
-                .map(|it| (it.site(site).clone(), it.offset))
-        };
-        if let Some(targets) = tag.attribute("target") {
-            let targets = targets.value();
-            let texts: Vec<_> = xml::tokens(&targets)
-                .filter_map(follow)
-                .map(|(site, at)| text_at(site.source(), at))
-                .collect();
-            return (!texts.is_empty()).then(|| texts.join(" "));
-        }
-        let end = |name| {
-            follow(xml::trim(
-                &tag.attribute(name)
-                    .filter(|it| it.spelling.contains('#'))?
-                    .value(),
-            ))
-        };
-        let (there, from) = end("from")?;
-        let to = end("to")
-            .filter(|(other, to)| std::ptr::eq(other.source(), there.source()) && *to >= from)
-            .map_or(from, |(_, to)| to);
-        Some(text_in(
-            there.source(),
-            from..there.source().tag_at(to)?.element_range().end,
-        ))
     }
 }

@@ -1,13 +1,15 @@
 //! Finding everything that is wrong with a document, in one pass.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::annotation::Distant;
 use super::stream::{Item, Setting, Unit, in_parallel, units, visit_segment};
-use super::{Document, annotation};
+use super::{Document, Entry, annotation};
 use crate::diagnostic::{Code, Diagnostic, Error};
 use crate::resolve::Resolver;
 use crate::source::{Findings, Segment, Site};
-use crate::system::Fault;
+use crate::system::{Fault, FeatureSystem};
+use crate::value::Value;
 
 /// The counts of a checked document.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -37,14 +39,39 @@ impl Document {
     /// Fails only if the document is not well-formed.
     pub(super) fn find_faults(&self) -> Result<Report, Error> {
         let home = &self.linker.home;
-        let (mut findings, mut summary) = (self.declaration_findings.clone(), Summary::default());
+        let (mut findings, mut summary) = (self.declared.findings.clone(), Summary::default());
         findings.extend(home.diagnostics());
+        let mut outside = Distant::default();
         for part in in_parallel(home.segments(), |segment| self.check_segment(segment)) {
-            let (found, counted) = part?;
+            let (found, counted, distant) = part?;
+            outside.extend(distant);
             findings.append(found);
             summary.structures += counted.structures;
             summary.unchecked += counted.unchecked;
         }
+        let mut resolver = self.resolver();
+        for (site, offset, user) in outside.values() {
+            let system = self.declared.at(*user);
+            let meaning = resolver.resolve_at(site, *offset);
+            // A file with declarations of its own is checked by those, when it is read itself.
+            let has_own = || site.assembly.declarations().next().is_some();
+            if meaning.as_ref().is_ok_and(|it| {
+                it.value
+                    .type_name()
+                    .is_some_and(|name| system.get(name).is_none())
+                    && has_own()
+            }) {
+                continue;
+            }
+            self.check_value(
+                site,
+                *offset,
+                system,
+                meaning.map(|it| self.with_default_type(it.value)),
+                &mut resolver.findings,
+            );
+        }
+        findings.append(resolver.findings);
         let mut diagnostics = findings.into_diagnostics();
         if diagnostics.is_empty() && !home.has_markup() && !self.links_to_markup() {
             let root = home.root();
@@ -100,13 +127,18 @@ impl Document {
         diagnostics.dedup();
     }
 
-    fn check_segment(&self, segment: &Segment) -> Result<(Findings, Summary), Error> {
+    fn check_segment(&self, segment: &Segment) -> Result<(Findings, Summary, Distant), Error> {
         let site = self.linker.home.site(segment.source);
-        let (mut resolver, mut summary) = (self.resolver(), Summary::default());
+        let (mut resolver, mut summary, mut distant) =
+            (self.resolver(), Summary::default(), Distant::default());
         visit_segment(&site, segment, |item| match item {
-            Item::Host(cursor) => {
-                annotation::check_links(&self.linker, &site, cursor, &mut resolver.findings)
-            }
+            Item::Host(cursor) => annotation::check_links(
+                &self.linker,
+                &site,
+                cursor,
+                &mut resolver.findings,
+                &mut distant,
+            ),
             Item::Markup { node, notes, .. } => {
                 notes
                     .iter()
@@ -115,7 +147,7 @@ impl Document {
                     .for_each(|unit| self.check_unit(&site, &unit, &mut resolver, &mut summary));
             }
         })?;
-        Ok((resolver.findings, summary))
+        Ok((resolver.findings, summary, distant))
     }
 
     fn check_unit(
@@ -125,40 +157,88 @@ impl Document {
         resolver: &mut Resolver<'_>,
         summary: &mut Summary,
     ) {
-        let is_structure = unit.is_structure();
-        summary.structures += usize::from(is_structure);
-        let mut value = match resolver.resolve(site, unit.node) {
-            Ok(meaning) => meaning.value,
-            Err(limit) => {
-                summary.unchecked += usize::from(is_structure);
-                return resolver.findings.extend(limit.to_diagnostic());
-            }
+        let offset = unit.node.offset().unwrap_or(0);
+        let system = self.declared.at(site.source().origin(offset));
+        let mut value = resolver
+            .resolve(site, unit.node)
+            .map(|meaning| meaning.value);
+        if unit.is_structure() {
+            value = value.map(|value| self.with_default_type(value));
+            summary.structures += 1;
+            summary.unchecked += usize::from(
+                !value
+                    .as_ref()
+                    .is_ok_and(|value| system.checks(value.type_name())),
+            );
+        }
+        if unit.setting != Setting::Rule || value.is_err() {
+            self.check_value(site, offset, system, value, &mut resolver.findings);
+        }
+    }
+
+    fn check_value(
+        &self,
+        site: &Site,
+        offset: usize,
+        system: &FeatureSystem,
+        value: Result<Value, Error>,
+        findings: &mut Findings,
+    ) {
+        let faults = match value {
+            Ok(value) if !system.is_empty() => system.check(&value),
+            value => return findings.extend(value.err().and_then(|limit| limit.to_diagnostic())),
         };
-        if let Some(name) = self
-            .default_type
-            .as_ref()
-            .filter(|_| is_structure && value.type_name().is_none())
-        {
-            value = value.typed_by_default(name);
-        }
-        summary.unchecked += usize::from(is_structure && !self.system.checks(value.type_name()));
-        if self.system.is_empty() || unit.setting == Setting::Rule {
-            return;
-        }
-        let faults = self.system.check(&value);
-        if let Some(tag) = unit
-            .node
-            .offset()
-            .filter(|_| !faults.is_empty())
-            .and_then(|offset| site.source().tag_at(offset))
+        if let Some(tag) = (!faults.is_empty())
+            .then(|| site.source().tag_at(offset))
+            .flatten()
         {
             let range = tag.element_range();
-            resolver.findings.extend(
+            findings.extend(
                 faults
                     .iter()
                     .filter_map(|fault| self.place_fault(site, &range, fault)),
             );
         }
+    }
+
+    /// The structures that checking looks at, which are what a declaration for this document has
+    /// to admit: the outermost ones, the typed ones in loose features and in libraries of other
+    /// values, and the analyses that its text points to in other files.
+    pub fn checked_values(&self) -> impl Iterator<Item = Result<Value, Error>> {
+        let values = self.stream(|site, resolver, item, out| match item {
+            Item::Host(cursor) => {
+                let mut distant = Distant::default();
+                annotation::check_links(
+                    &self.linker,
+                    site,
+                    cursor,
+                    &mut Findings::default(),
+                    &mut distant,
+                );
+                out.extend(distant.into_iter().map(|(origin, (site, offset, _))| {
+                    Ok((Some(origin), resolver.resolve_at(&site, offset)?.value))
+                }));
+            }
+            Item::Markup { node, .. } => {
+                for unit in units(node.as_ref()).filter(|unit| unit.setting != Setting::Rule) {
+                    match Entry::resolve(site, resolver, unit.node) {
+                        Ok(entry) if !unit.is_structure() => {
+                            let typed = entry
+                                .structures()
+                                .into_iter()
+                                .filter(|it| it.value().type_name().is_some());
+                            out.extend(typed.map(|it| Ok((None, it.value().clone()))));
+                        }
+                        entry => out.push(entry.map(|it| (None, it.value().clone()))),
+                    }
+                }
+            }
+        });
+        let mut seen = FxHashSet::default();
+        values.filter_map(move |it| {
+            it.map(|(origin, value)| origin.is_none_or(|it| seen.insert(it)).then_some(value))
+                .transpose()
+        })
     }
 
     /// A fault goes to the innermost element of the unit that it is in or comes through.

@@ -11,7 +11,7 @@ use crate::value::Value;
 use crate::xml::{Edit, Tag, Writer};
 
 /// The attributes that are part of an element's value, and go when that is replaced.
-const VALUE_ATTRIBUTES: [&str; 11] = [
+pub(super) const VALUE_ATTRIBUTES: [&str; 11] = [
     "type", "feats", "name", "fVal", "value", "max", "trunc", "org", "copyOf", "sameAs", "xmlns",
 ];
 

@@ -203,6 +203,10 @@ impl Entry {
             .id_at(self.site.source().offset_of(origin)?)
     }
 
+    pub(super) fn origin(&self) -> Origin {
+        self.site.source().origin(self.offset)
+    }
+
     pub(super) fn range(&self) -> Range<usize> {
         self.site
             .source()

@@ -3,19 +3,19 @@
 use rustc_hash::FxHashSet;
 
 use super::Editor;
-use super::editor::label_prefix;
+use super::editor::{VALUE_ATTRIBUTES, label_prefix};
 use super::stream::{Item, Setting, units};
 use crate::diagnostic::Error;
 use crate::elements::NodeRef;
 use crate::resolve::{Markup, Meaning, Resolver, Role, Unresolver, copied};
 use crate::source::Site;
-use crate::value::{Term, Value};
+use crate::value::{Origin, Term, Value};
 use crate::xml::{Edit, Tag};
 
 impl Editor<'_> {
     /// Replaces `feats`, `fVal` and `copyOf` by what they lead to, outside declarations. Every
     /// value stays equal, and every id and comment stays. A pointer is left where it leads to no
-    /// value, or where writing it out would lose markup or leave no outermost `fs`.
+    /// value, where it is on a cycle, and where writing it out would lose markup.
     pub fn expand(&mut self) -> Result<(), Error> {
         let (document, is_upgrading) = (self.document, self.is_upgrading);
         let edits = document.stream(|site, resolver, item, out| {
@@ -30,7 +30,7 @@ impl Editor<'_> {
                 },
                 site,
                 resolver,
-                outermost: None,
+                ancestors: Vec::new(),
             };
             if std::ptr::eq(site.source(), expander.editor.source()) {
                 let mut units = units(node.as_ref()).filter(|unit| unit.setting != Setting::Rule);
@@ -51,8 +51,7 @@ struct Expander<'a, 'r> {
     editor: Editor<'a>,
     site: &'a Site,
     resolver: &'a mut Resolver<'r>,
-    /// The offset of the unit at hand.
-    outermost: Option<usize>,
+    ancestors: Vec<Origin>,
 }
 
 fn has_pointer(node: NodeRef<'_>) -> bool {
@@ -79,6 +78,29 @@ fn has_unresolved_feature(structure: &Value) -> bool {
         .any(|(_, value)| value.has_unresolved())
 }
 
+/// Whether something is inside the element that its value does not say, comments aside.
+fn has_own_markup(node: NodeRef<'_>, is_copy: bool) -> bool {
+    let holds_text = |node: NodeRef<'_>| {
+        matches!(node.name(), Some("f" | "string")) && node.children().all(|it| it.name().is_none())
+    };
+    node.children().any(|child| match child {
+        NodeRef::Comment(_) => false,
+        NodeRef::Text(text) => !crate::xml::trim(text).is_empty() && (is_copy || !holds_text(node)),
+        NodeRef::Element(_)
+            if !is_copy
+                && !matches!(Markup::of(child), Markup::Label)
+                && Markup::of(child).role() != Role::Neither =>
+        {
+            child.attributes().any(|it| {
+                it.namespace().is_some()
+                    || it.name() == "sameAs"
+                    || !VALUE_ATTRIBUTES.contains(&it.name())
+            }) || crate::stack::deeper(|| has_own_markup(child, copied(child).is_some()))
+        }
+        _ => true,
+    })
+}
+
 fn comments(node: NodeRef<'_>) -> String {
     match node {
         NodeRef::Comment(text) => format!("<!--{text}-->"),
@@ -99,45 +121,50 @@ impl Expander<'_, '_> {
         if !has_pointer(node) && !any_inside(node, &has_pointer) || any_inside(node, &repeats_id) {
             return Ok(());
         }
-        self.outermost = node.offset();
-        // With sharing, the parts mean more together than each does alone.
-        let meaning = self.resolver.resolve(self.site, node)?;
-        if !meaning.value.term.has_labels()
-            && !any_inside(node, &|it| matches!(Markup::of(it), Markup::Label))
-        {
-            return self.parts(node);
-        }
-        if meaning.value.identity().is_none() {
-            self.rewrite(node)?;
-        }
-        Ok(())
+        self.parts(node)
     }
 
     fn parts(&mut self, node: NodeRef<'_>) -> Result<(), Error> {
-        if has_pointer(node) && !self.insert_features(node)? && self.rewrite(node)? {
+        if has_pointer(node) && self.write_out(node)? {
             return Ok(());
         }
+        self.ancestors.extend(
+            node.offset()
+                .map(|offset| self.site.source().origin(offset)),
+        );
         node.children()
-            .try_for_each(|child| crate::stack::deeper(|| self.parts(child)))
+            .try_for_each(|child| crate::stack::deeper(|| self.parts(child)))?;
+        self.ancestors
+            .truncate(self.ancestors.len() - usize::from(node.offset().is_some()));
+        Ok(())
     }
 
-    /// Writes the element anew from its value, unless that would lose something. Says whether it did.
-    fn rewrite(&mut self, node: NodeRef<'_>) -> Result<bool, Error> {
-        let is_precious = |it: NodeRef<'_>| {
-            it.id().is_some() || matches!(it, NodeRef::Raw(_) | NodeRef::Instruction(_))
-        };
+    /// Expands the element's own pointer, if it can. Says whether that deals with its children too.
+    fn write_out(&mut self, node: NodeRef<'_>) -> Result<bool, Error> {
         let markup = Markup::of(node);
-        let tag = self
-            .tag(node)
-            .filter(|_| markup.role() != Role::Neither && !any_inside(node, &is_precious));
-        let Some(tag) = tag else { return Ok(false) };
-        let Meaning { name, value, .. } = self.resolver.resolve(self.site, node)?;
+        let Some(tag) = self.tag(node).filter(|_| markup.role() != Role::Neither) else {
+            return Ok(true);
+        };
+        let Meaning { name, value, flaw } = self.resolver.resolve(self.site, node)?;
+        // On a cycle, the element means more in its place than it does alone.
+        let is_ancestor = |term: &Term| matches!(term, Term::Structure(it) if self.ancestors.contains(&it.origin));
+        if value.identity().is_some() || value.has_term(is_ancestor) {
+            return Ok(false);
+        }
+        if self.insert_features(node)? {
+            return Ok(false);
+        }
+        let is_copy = copied(node).is_some();
         let is_writable = match markup {
+            _ if flaw.is_some() || has_own_markup(node, is_copy) => false,
             Markup::Structure { .. } if value.as_structure().is_none() => {
-                node.offset() != self.outermost && !value.has_unresolved()
+                !self.ancestors.is_empty() && !value.has_unresolved()
             }
-            Markup::Structure { .. } if copied(node).is_none() => !has_unresolved_feature(&value),
-            _ => !value.has_unresolved(),
+            Markup::Structure { .. } if !is_copy => !has_unresolved_feature(&value),
+            _ => {
+                !value.has_unresolved()
+                    && !value.members().any(|it| matches!(it.term, Term::Text(_)))
+            }
         };
         if is_writable {
             self.editor
@@ -145,7 +172,7 @@ impl Expander<'_, '_> {
                 .push(Edit::insert(tag.start, comments(node)));
             self.editor.replace_value(&tag, name.as_deref(), &value)?;
         }
-        Ok(is_writable)
+        Ok(is_writable || is_copy)
     }
 
     /// Puts the features of `feats` before an `fs`'s own, which stay as they are written. Says

@@ -12,7 +12,7 @@ use crate::diagnostic::Error;
 use crate::elements::{FLib, Id, NodeRef, Unchecked};
 use crate::resolve::{Markup, Resolver, Unresolver, copied};
 use crate::source::{Site, TEI_NAMESPACE};
-use crate::value::{Term, Value};
+use crate::value::{Number, Term, Value};
 use crate::xml::{self, Edit, Tag, Writer};
 
 type Pair = (SmolStr, Term);
@@ -93,12 +93,23 @@ impl Editor<'_> {
         let plain = |text: &str| {
             text.chars()
                 .take(30)
-                .map(|c| if c.is_ascii_alphanumeric() { c } else { '_' })
+                .map(|c| {
+                    if c.is_alphanumeric() && Id::new(&format!("_{c}")).is_ok() {
+                        c
+                    } else {
+                        '_'
+                    }
+                })
                 .collect::<String>()
         };
         let stem = format!("f.{}.{}", plain(name), plain(&spelling));
         let (mut id, mut number) = (stem.clone(), taken.len());
-        while self.document.linker.home.find_id(&id).is_some() || !taken.insert(id.clone()) {
+        let linker = &self.document.linker;
+        while linker
+            .follow(&linker.home.site(0), 0, &format!("#{id}"))
+            .is_ok()
+            || !taken.insert(id.clone())
+        {
             number += 1;
             id = format!("{stem}.{number}");
         }
@@ -234,7 +245,14 @@ fn is_plain(node: NodeRef<'_>) -> bool {
                 node.name(),
                 Some("f" | "symbol" | "string" | "binary" | "numeric")
             );
+            let is_respelt = |number: &str| {
+                number
+                    .parse::<Number>()
+                    .is_ok_and(|it| it.to_string() != number)
+            };
             is_atom_or_feature
+                && !(node.name() == Some("numeric")
+                    && node.attribute("value").is_some_and(is_respelt))
                 && node.attributes().count() == usize::from(node.name() != Some("string"))
                 && node.children().count() <= 1
                 && node.children().all(is_plain)

@@ -2,6 +2,7 @@
 
 mod annotation;
 mod check;
+mod declared;
 mod editor;
 mod entry;
 mod expand;
@@ -22,6 +23,7 @@ use smol_str::SmolStr;
 pub use annotation::Annotation;
 use check::Report;
 pub use check::Summary;
+use declared::Declared;
 pub use editor::Editor;
 pub use entry::Entry;
 pub use library_writer::{LibraryWriter, to_string};
@@ -32,8 +34,9 @@ pub use typed::{declaration, from_str};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::elements::Node;
 use crate::resolve::{Resolver, Role};
-use crate::source::{Findings, Linker};
+use crate::source::Linker;
 use crate::system::FeatureSystem;
+use crate::value::Value;
 
 /// A well-formed XML file, with the files that it includes.
 ///
@@ -56,10 +59,8 @@ use crate::system::FeatureSystem;
 /// ```
 pub struct Document {
     linker: Linker,
-    system: FeatureSystem,
+    declared: Declared,
     default_type: Option<SmolStr>,
-    /// What was found while the declarations were read.
-    declaration_findings: Findings,
     report: OnceLock<Report>,
 }
 
@@ -80,8 +81,10 @@ impl Document {
     }
 
     /// The types that the document declares or links to, and those that the [`Reader`] was given.
+    /// Where the texts of a corpus declare one name differently, it has the first; each text is
+    /// checked and completed by its own.
     pub fn system(&self) -> &FeatureSystem {
-        &self.system
+        &self.declared.system
     }
 
     /// What is wrong with its markup, its pointers and its declarations, and where its structures
@@ -146,7 +149,12 @@ impl Document {
     /// The entry with its most general valid extension as its value. What stands in the way of
     /// that is among the [`diagnostics`](Self::diagnostics).
     pub fn complete(&self, entry: &Entry) -> Entry {
-        entry.with_value(self.system.complete(&self.typed(entry)).value)
+        entry.with_value(
+            self.declared
+                .at(entry.origin())
+                .complete(&self.typed(entry))
+                .value,
+        )
     }
 
     /// Each piece of text with its analysis, in document order.
@@ -162,24 +170,31 @@ impl Document {
     }
 
     /// The entry's value with its declared defaults, and otherwise as it is written.
-    fn with_defaults(&self, entry: &Entry) -> crate::Value {
-        self.system.with_defaults(&self.typed(entry))
+    fn with_defaults(&self, entry: &Entry) -> Value {
+        self.declared
+            .at(entry.origin())
+            .with_defaults(&self.typed(entry))
     }
 
     /// The entry's value, with the default type if it is an untyped outermost structure.
-    fn typed(&self, entry: &Entry) -> crate::Value {
-        match self
-            .default_type
-            .as_ref()
-            .filter(|_| entry.is_outermost_structure())
-        {
-            Some(name) => entry.value().typed_by_default(name),
-            None => entry.value().clone(),
+    fn typed(&self, entry: &Entry) -> Value {
+        let value = entry.value().clone();
+        if entry.is_outermost_structure() {
+            self.with_default_type(value)
+        } else {
+            value
+        }
+    }
+
+    fn with_default_type(&self, value: Value) -> Value {
+        match &self.default_type {
+            Some(name) => value.typed_by_default(name),
+            None => value,
         }
     }
 
     fn resolver(&self) -> Resolver<'_> {
-        Resolver::new(&self.linker, self.system.hierarchy())
+        Resolver::new(&self.linker, self.system().hierarchy())
     }
 
     fn report(&self) -> &Report {

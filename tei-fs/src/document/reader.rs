@@ -5,10 +5,10 @@ use std::sync::{Arc, OnceLock};
 
 use smol_str::SmolStr;
 
-use super::Document;
-use crate::diagnostic::{Diagnostic, Error};
+use super::{Declared, Document};
+use crate::diagnostic::Error;
 use crate::source::{Assembly, Dialect, Input, Linker, Options, Store, list_files, read_all};
-use crate::system::{FeatureSystem, read_declarations};
+use crate::system::FeatureSystem;
 
 /// The options for reading documents, and the files that their pointers have led to.
 ///
@@ -149,32 +149,11 @@ impl Reader {
             Assembly::load(input, &self.store.options)?,
             Arc::clone(&self.store),
         )?;
-        let (mut own, mut declaration_findings) = read_declarations(&linker);
-        own.retain(|declaration| self.system.get(&declaration.name).is_none());
-        let mut system = self.system.clone();
-        if !own.is_empty() {
-            system = FeatureSystem::new(self.system.types().cloned().chain(own));
-            // The faults of a system that was given are not this document's.
-            let given = self.system.faults();
-            let faults = system
-                .faults()
-                .into_iter()
-                .filter(|fault| !given.contains(fault));
-            declaration_findings.extend(faults.filter_map(|it| {
-                Some(
-                    Diagnostic::new(it.code(), it.rule()?.clone(), it.message())
-                        .with_related(it.earlier.clone()),
-                )
-            }));
-        }
-        if self.ignores_optional_defaults {
-            system = system.optional_defaults(false);
-        }
+        let declared = Declared::read(&linker, &self.system, !self.ignores_optional_defaults);
         Ok(Document {
             linker,
-            system,
+            declared,
             default_type: self.default_type.clone(),
-            declaration_findings,
             report: OnceLock::new(),
         })
     }

@@ -226,7 +226,7 @@ impl Context<'_> {
 
 impl Surroundings for Context<'_> {
     fn is_subtype(&self, subtype: &str, base: &str) -> bool {
-        self.document.system.is_subtype(subtype, base)
+        self.document.system().is_subtype(subtype, base)
     }
 
     fn id_of(&self, structure: Origin) -> Option<String> {

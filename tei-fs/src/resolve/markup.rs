@@ -125,6 +125,7 @@ pub(crate) fn copied(node: NodeRef<'_>) -> Option<&str> {
     node.attribute("copyOf")
         .or_else(|| node.attribute("sameAs").filter(|_| is_empty()))
         .map(xml::trim)
+        .filter(|pointer| !pointer.is_empty())
 }
 
 pub(super) fn organization(node: NodeRef<'_>) -> Option<Organization> {

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::include::{Include, Nesting};
 use super::memo::Memo;
-use super::prefix::PrefixDefinition;
+use super::prefix::{PrefixDefinition, Prefixes};
 use super::{Input, Options, Source};
 use crate::diagnostic::{Code, Diagnostic, Error};
 use crate::xml::{Tags, Window};
@@ -22,7 +22,7 @@ pub(crate) struct Assembly {
     segments: Vec<Segment>,
     /// The file and offset of each `fsDecl` and `fsdLink`.
     declarations: Vec<(usize, usize)>,
-    pub(super) prefixes: Vec<PrefixDefinition>,
+    pub(super) prefixes: Prefixes,
     notes: Vec<Diagnostic>,
     id_owners: OnceLock<FxHashMap<Box<str>, usize>>,
     pub(crate) memo: Memo,
@@ -198,7 +198,7 @@ impl Builder<'_> {
             );
             for offset in within(&landmarks.prefix_definitions, &window.range, &replaced) {
                 match PrefixDefinition::read(&source, index, offset) {
-                    Ok(definition) => self.assembly.prefixes.push(definition),
+                    Ok(definition) => self.assembly.prefixes.add(definition),
                     Err(fault) => self.assembly.notes.push(fault),
                 }
             }

@@ -1,6 +1,7 @@
 //! One file, decoded and outlined, from which any element can be read on its own.
 
 use std::borrow::Cow;
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU64, Ordering};
 
@@ -217,6 +218,18 @@ impl Source {
             }
         }
         open
+    }
+
+    /// The `TEI` element that `offset` is in.
+    pub(crate) fn text_around(&self, offset: usize) -> Option<Range<usize>> {
+        let ancestors = self.ancestors(offset);
+        match ancestors
+            .iter()
+            .rposition(|tag| tag.local_name() == "TEI")?
+        {
+            0 => Some(0..self.text().len()),
+            at => Some(ancestors[at].element_range()),
+        }
     }
 
     /// A window on just the element at `offset`.

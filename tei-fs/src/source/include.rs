@@ -4,7 +4,7 @@
 use std::ops::Range;
 use std::path::PathBuf;
 
-use super::{Input, Options, Source};
+use super::{Input, Miss, Options, Source};
 use crate::diagnostic::{Code, Diagnostic, Error};
 use crate::xml::{self, Edit, Tag, TagKind, Tags};
 
@@ -92,15 +92,24 @@ impl<'a> Include<'a> {
         }
         let href = self.attribute("href").unwrap_or_default();
         let path = options.locate(self.source, self.tag.start, &href);
-        path.map_err(|miss| Error::new(Code::MissingFile, miss.cause()))
+        path.map_err(|miss| match miss {
+            Miss::NoFile(path) => Error::new(
+                Code::MissingFile,
+                format!("the file `{}` does not exist", path.display()),
+            ),
+            miss => Error::new(Code::MissingFile, miss.cause()),
+        })
+    }
+
+    /// The pointer to an element, if only that is included.
+    pub(super) fn element_pointer(&self) -> Option<String> {
+        self.attribute("xpointer")
+            .or_else(|| Some(self.attribute("href")?.split_once('#')?.1.to_owned()))
     }
 
     /// The offset of the element that is wanted from the included file.
     pub(super) fn select(&self, included: &Source) -> Result<usize, Error> {
-        let href = self.attribute("href").unwrap_or_default();
-        let pointer = self
-            .attribute("xpointer")
-            .or_else(|| Some(href.split_once('#')?.1.to_owned()));
+        let pointer = self.element_pointer();
         let Some(pointer) = pointer else {
             return Ok(included.root_tag().map_or(0, |root| root.start));
         };
@@ -168,7 +177,6 @@ impl<'a> Include<'a> {
         notes: &mut Vec<Diagnostic>,
     ) -> Result<String, Error> {
         let path = self.path(options)?;
-        let mut text = String::new();
         let mut included = Source::load_bare(Input::Path(&path), options)?;
         included.verify()?;
         let offset = self.select(&included)?;
@@ -181,40 +189,51 @@ impl<'a> Include<'a> {
             inline_edits(&included, &offsets, options, nesting, notes)
         })?;
         included.rewrite(edits, options);
-        let Some(tag) = included.tag_at(offset) else {
-            return Ok(text);
-        };
-        text += &included.text()[offset..tag.name_range().end];
-        let mut context: Vec<_> = included
-            .outer_bindings(offset)
-            .into_iter()
-            .chain([("", "".into())])
-            .map(|(prefix, uri)| {
-                (
-                    if prefix.is_empty() {
-                        "xmlns".to_owned()
-                    } else {
-                        format!("xmlns:{prefix}")
-                    },
-                    uri,
-                )
-            })
-            .collect();
-        context.extend(
-            self.attribute("href")
-                .map(|href| ("xml:base".to_owned(), href.replace(' ', "%20").into())),
-        );
-        for (index, (name, value)) in context.iter().enumerate() {
-            if tag.attribute(name).is_none()
-                && context[..index].iter().all(|(earlier, _)| earlier != name)
-            {
-                text.extend([" ", name, "=\""]);
-                xml::escape_attribute(value, &mut text);
-                text.push('"');
-            }
-        }
-        Ok(text + &included.text()[tag.name_range().end..tag.element_range().end])
+        Ok(standing_alone(
+            &included,
+            offset,
+            &self.attribute("href").unwrap_or_default(),
+        ))
     }
+}
+
+/// The text of an element, with the namespaces and the base that it has in the file at `href`.
+fn standing_alone(source: &Source, offset: usize, href: &str) -> String {
+    let Some(tag) = source.tag_at(offset) else {
+        return String::new();
+    };
+    let bases = source.outline.scopes.bases(source.text(), offset);
+    let base = [href]
+        .into_iter()
+        .chain(bases.iter().map(|it| xml::trim(it)))
+        .fold(String::new(), super::store::join);
+    let mut added = vec![("xml:base".to_owned(), base.replace(' ', "%20").into())];
+    for (prefix, namespace) in source
+        .outer_bindings(offset)
+        .into_iter()
+        .chain([("", "".into())])
+    {
+        let name = if prefix.is_empty() {
+            "xmlns".to_owned()
+        } else {
+            format!("xmlns:{prefix}")
+        };
+        if tag.attribute(&name).is_none() && added.iter().all(|(earlier, _)| *earlier != name) {
+            added.push((name, namespace));
+        }
+    }
+    let name_end = tag.name_range().end;
+    let mut text = source.text()[offset..name_end].to_owned();
+    for (name, value) in added {
+        text.extend([" ", &name, "=\""]);
+        xml::escape_attribute(&value, &mut text);
+        text.push('"');
+    }
+    let old_base = tag
+        .attribute("xml:base")
+        .map_or(name_end..name_end, |it| it.range());
+    text + &source.text()[name_end..old_base.start]
+        + &source.text()[old_base.end..tag.element_range().end]
 }
 
 pub(super) fn splice_inline(source: &mut Source, options: &Options, nesting: &mut Nesting) {

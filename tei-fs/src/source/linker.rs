@@ -11,6 +11,8 @@ use super::{Assembly, Miss, Site, Store};
 use crate::diagnostic::{Error, Place};
 use crate::value::Origin;
 
+const MAX_EXPANSIONS: usize = 4;
+
 /// The element that a pointer leads to.
 pub(crate) struct Target {
     /// `None` for the pointer's own file.
@@ -74,45 +76,53 @@ impl Linker {
                 lacks_hash: false,
             });
         }
-        let Some(prefix) = scheme(pointer) else {
-            return self.follow_address(from, (from, offset), pointer);
+        self.follow_from(from, (from, offset), pointer, MAX_EXPANSIONS)
+    }
+
+    /// Follows a pointer that may have a private prefix, whose expansion may have one again.
+    fn follow_from(
+        &self,
+        from: &Site,
+        base: (&Site, usize),
+        pointer: &str,
+        expansions: usize,
+    ) -> Result<Target, Miss> {
+        let Some(prefix) = scheme(pointer).filter(|_| expansions > 0) else {
+            return self.follow_address(from, base, pointer);
         };
         let mut is_defined = false;
         for assembly in [&from.assembly].into_iter().chain(self.libraries()) {
-            // A file's own definitions come before those that it inherits.
-            let is_own = |source| Arc::ptr_eq(assembly, &from.assembly) && source == from.source;
-            let named = || {
-                assembly
-                    .prefixes
-                    .iter()
-                    .filter(|definition| definition.ident == prefix)
-            };
-            for definition in named()
-                .filter(|it| is_own(it.source))
-                .chain(named().filter(|it| !is_own(it.source)))
-            {
+            let at = Arc::ptr_eq(assembly, &base.0.assembly).then_some((base.0.source, base.1));
+            for definition in assembly.prefixes.of(prefix, at) {
                 is_defined = true;
                 let Some(expanded) = definition.expand(&pointer[prefix.len() + 1..]) else {
                     continue;
                 };
-                let found = self.follow_address(
-                    from,
-                    (&assembly.site(definition.source), definition.offset),
-                    &expanded,
-                );
-                return match found {
-                    Err(Miss::NoFile(_)) if definition.source != 0 => self
-                        .follow_address(from, (&assembly.site(0), 0), &expanded)
-                        .or(found),
-                    _ => found,
+                // TEI means a relative file from the pointer's place; corpora mean it from the definition's, or the root's.
+                let (defining, root) = (assembly.site(definition.source), assembly.site(0));
+                let mut bases = [(&defining, definition.offset), (&root, 0), base];
+                bases.rotate_right(usize::from(base.0.source().has_bases()));
+                let [first, others @ ..] = bases;
+                let follow = |base| self.follow_from(from, base, &expanded, expansions - 1);
+                let is_absent =
+                    |found: &Result<Target, Miss>| matches!(found, Err(Miss::NoFile(_)));
+                let found = follow(first);
+                return if is_absent(&found) {
+                    others
+                        .into_iter()
+                        .map(follow)
+                        .find(|it| !is_absent(it))
+                        .unwrap_or(found)
+                } else {
+                    found
                 };
             }
         }
-        self.follow_address(from, (from, offset), pointer)
+        self.follow_address(from, base, pointer)
             .or_else(|miss| match miss {
                 Miss::Unmapped(_) if !pointer[prefix.len()..].starts_with("://") => {
                     let unknown = if is_defined {
-                        Miss::NoId
+                        Miss::NoMatch
                     } else {
                         Miss::UnknownPrefix(prefix.to_owned())
                     };

@@ -9,8 +9,9 @@ use crate::diagnostic::{Code, Diagnostic, Note};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Miss {
-    /// The file is there, but the id is not. This is the only miss that is reported every time.
+    /// The file is there, but the id is not. This and `NoMatch` are reported every time.
     NoId,
+    NoMatch,
     /// Without `#`, and no library is given in which it could be an id.
     BareId,
     NoFile(PathBuf),
@@ -25,6 +26,7 @@ impl Miss {
     pub(super) fn cause(&self) -> String {
         match self {
             Self::NoId => "no element has that id".to_owned(),
+            Self::NoMatch => "it fits the `matchPattern` of no `prefixDef` for its prefix".to_owned(),
             Self::BareId => {
                 "a pointer without `#` names neither a file nor an id here; if the ids are in another file, give it with `--library FILE`".to_owned()
             }
@@ -39,7 +41,7 @@ impl Miss {
             }
             Self::NoLocation(address) => format!("`{address}` is not read, as a document parsed from text opens no file"),
             Self::UnknownPrefix(prefix) => format!(
-                "no `prefixDef` defines `{prefix}:`; read the corpus root that has one, give that file with `--library FILE`, or use `--map {prefix}:=DIR`"
+                "no `prefixDef` defines `{prefix}:`; read the corpus root that has one, or give that file with `--library FILE`"
             ),
             Self::Scheme(scheme) => format!("the pointer scheme `{scheme}(…)` is not followed; point to an `xml:id`"),
         }
@@ -48,7 +50,7 @@ impl Miss {
     /// `dangling` is the code for a target that is not there.
     fn code(&self, dangling: Code) -> Code {
         match self {
-            Self::NoId | Self::BareId => dangling,
+            Self::NoId | Self::NoMatch | Self::BareId => dangling,
             Self::UnknownPrefix(_) | Self::Scheme(_) => Code::UnsupportedPointer,
             _ => Code::MissingFile,
         }
@@ -113,7 +115,7 @@ impl Findings {
             )
         };
         match miss {
-            Miss::NoId => self.push(describe(&miss)),
+            Miss::NoId | Miss::NoMatch => self.push(describe(&miss)),
             _ => {
                 self.counted
                     .entry((code, Cause::Miss(miss.clone())))

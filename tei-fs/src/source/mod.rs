@@ -23,7 +23,7 @@ pub(crate) use assembly::{Assembly, Segment, Site};
 pub use dialect::Dialect;
 pub(crate) use disk::{compress, read_all, write_atomically};
 pub(crate) use file::{Input, Source};
-pub(crate) use linker::Linker;
+pub(crate) use linker::{Linker, Target};
 pub(crate) use memo::Resolved;
 pub(crate) use miss::{Findings, Miss};
 pub(crate) use store::{Options, Store};

@@ -111,7 +111,10 @@ impl Options {
 }
 
 /// Resolves a reference against a base. Both may be relative.
-fn join(base: String, reference: &str) -> String {
+pub(super) fn join(mut base: String, reference: &str) -> String {
+    if matches!(base.rsplit('/').next(), Some("." | "..")) {
+        base.push('/');
+    }
     let reference = reference.split('#').next().unwrap_or_default();
     if reference.is_empty() {
         return base;

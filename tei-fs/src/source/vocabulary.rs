@@ -27,7 +27,12 @@ impl Family {
     /// GrAF and TCF borrow only structures, and are free to use the module's other names.
     pub(super) fn begins_with(self, local_name: &str) -> bool {
         match self {
-            Self::Tei | Self::Unqualified => is_module_element(local_name),
+            Self::Tei => is_module_element(local_name),
+            // On their own, these are more likely to be from any other vocabulary.
+            Self::Unqualified => {
+                is_module_element(local_name)
+                    && !matches!(local_name, "if" | "then" | "cond" | "default")
+            }
             Self::Graf | Self::Tcf => matches!(local_name, "fs" | "f" | "fLib" | "fvLib"),
         }
     }

@@ -17,7 +17,11 @@ pub(crate) fn list_files(paths: &[PathBuf], options: &Options) -> Vec<Result<Pat
     let mut listed = Vec::new();
     for path in paths {
         if !path.is_dir() {
-            listed.push(Ok(path.clone()));
+            listed.push(Ok(if path.exists() {
+                path.clone()
+            } else {
+                super::disk::existing(path).unwrap_or_else(|| path.clone())
+            }));
             continue;
         }
         let walk = WalkDir::new(path)
@@ -97,7 +101,15 @@ fn includes_of(path: &Path, options: &Options) -> Option<(PathBuf, Vec<PathBuf>)
         .includes
         .iter()
         .filter_map(|&offset| Include::at(&source, offset));
-    let whole = includes.filter(|include| include.attribute("xpointer").is_none());
+    let mut done = 0;
+    // One inside another's fallback may never be carried out.
+    let outermost = includes.filter(|it| {
+        it.range().start >= done && {
+            done = it.range().end;
+            true
+        }
+    });
+    let whole = outermost.filter(|include| include.element_pointer().is_none());
     let targets: Vec<_> = whole
         .filter_map(|include| include.path(options).ok()?.canonicalize().ok())
         .collect();

@@ -7,8 +7,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Constraint, DefaultValue, FeatureDeclaration, TypeDeclaration};
 use crate::diagnostic::{Code, Note, Place};
-use crate::elements::NodeRef;
-use crate::resolve::{Markup, Resolver, Role, text_of, truth};
+use crate::elements::{Node, NodeRef};
+use crate::resolve::{Markup, Resolver, Role, copied, text_of, truth};
 use crate::source::{Findings, Linker, Site};
 use crate::value::{Hierarchy, Organization, Value};
 use crate::xml;
@@ -20,8 +20,11 @@ pub(super) const PLACEHOLDER: &str = "_";
 pub(super) const UNDERSPECIFIED: &str = "underspecified";
 const MAX_LINKS: usize = 64;
 
+/// A type, and the element of the document that declares it or links to it, if one does.
+type Found = (TypeDeclaration, Option<(Site, usize)>);
+
 /// The types that a document declares or links to, and those that the linked ones depend on.
-pub(crate) fn read_declarations(linker: &Linker) -> (Vec<TypeDeclaration>, Findings) {
+pub(crate) fn read_declarations(linker: &Linker) -> (Vec<Found>, Findings) {
     let flat = Hierarchy::default();
     let mut reader = Reader {
         linker,
@@ -29,6 +32,7 @@ pub(crate) fn read_declarations(linker: &Linker) -> (Vec<TypeDeclaration>, Findi
         directories: FxHashMap::default(),
     };
     let (mut types, mut linked, mut seen) = (Vec::new(), Vec::new(), FxHashSet::default());
+    let mut elements = Vec::new();
     for (site, offset) in linker.home.declarations() {
         let Some(name) = type_at(&site, offset) else {
             continue;
@@ -40,6 +44,7 @@ pub(crate) fn read_declarations(linker: &Linker) -> (Vec<TypeDeclaration>, Findi
                 place: Some(site.source().place(offset)),
                 ..TypeDeclaration::new(name)
             });
+            elements.push(Some((site, offset)));
             continue;
         };
         // A header that is included twice declares nothing twice.
@@ -50,10 +55,15 @@ pub(crate) fn read_declarations(linker: &Linker) -> (Vec<TypeDeclaration>, Findi
                 linked.push((types.len(), there, name));
             }
             types.push(declaration);
+            elements.push(Some((site, offset)));
         }
     }
     reader.adopt_linked(&mut types, linked);
-    (types, reader.resolver.findings)
+    elements.resize(types.len(), None);
+    (
+        types.into_iter().zip(elements).collect(),
+        reader.resolver.findings,
+    )
 }
 
 fn type_at(site: &Site, offset: usize) -> Option<String> {
@@ -200,13 +210,22 @@ impl Reader<'_> {
 
     fn declaration(&mut self, site: &Site, offset: usize) -> Option<TypeDeclaration> {
         let element = site.source().read_at(offset).ok()?;
-        let node = element.as_ref();
+        let (own, name, here) = (
+            element.as_ref(),
+            type_at(site, offset)?,
+            place(site, element.as_ref()),
+        );
+        let original = self.original(site, own);
+        let (site, node) = original
+            .as_ref()
+            .map_or((site, own), |(site, it)| (site, it.as_ref()));
         let constraints = named(node, "fsConstraints").flat_map(NodeRef::children);
         Some(TypeDeclaration {
-            name: type_at(site, offset)?,
+            name,
             description: description(node, "fsDescr"),
-            base_types: node
+            base_types: own
                 .attribute("baseTypes")
+                .or(node.attribute("baseTypes"))
                 .into_iter()
                 .flat_map(xml::tokens)
                 .map(str::to_owned)
@@ -218,12 +237,56 @@ impl Reader<'_> {
                 .filter_map(|it| self.constraint(site, it))
                 .collect(),
             datcat: datcat(node),
-            place: place(site, node),
+            place: here,
             is_unknown: false,
         })
     }
 
-    fn feature(&mut self, site: &Site, node: NodeRef<'_>) -> Option<FeatureDeclaration> {
+    /// The element of the same kind whose content this one takes by `copyOf`, if it does.
+    fn original(&mut self, site: &Site, node: NodeRef<'_>) -> Option<(Site, Node)> {
+        let (mut site, mut offset, mut pointer) =
+            (site.clone(), node.offset()?, copied(node)?.to_owned());
+        for _ in 0..MAX_LINKS {
+            let findings = &mut self.resolver.findings;
+            let target = self
+                .linker
+                .follow(&site, offset, &pointer)
+                .map_err(|miss| {
+                    findings.miss(site.source(), offset, &pointer, miss, Code::DanglingPointer)
+                })
+                .ok()?;
+            let there = target.site(&site).clone();
+            let found = there.source().tag_at(target.offset)?.local_name();
+            if Some(found) != node.name() {
+                let message = format!(
+                    "`{pointer}` leads to `{found}`, but `{}` is needed",
+                    node.name()?
+                );
+                findings.note(site.source(), Note::new(offset, Code::WrongTarget, message));
+                return None;
+            }
+            let element = there.source().read_at(target.offset).ok()?;
+            let Some(next) = copied(element.as_ref()).map(str::to_owned) else {
+                return Some((there, element));
+            };
+            (site, offset, pointer) = (there, target.offset, next);
+        }
+        self.resolver.findings.note(
+            site.source(),
+            Note::new(
+                offset,
+                Code::PointerCycle,
+                format!("`{pointer}` leads round in a circle"),
+            ),
+        );
+        None
+    }
+
+    fn feature(&mut self, own_site: &Site, own: NodeRef<'_>) -> Option<FeatureDeclaration> {
+        let original = self.original(own_site, own);
+        let (site, node) = original
+            .as_ref()
+            .map_or((own_site, own), |(site, it)| (site, it.as_ref()));
         self.resolver.in_range = true;
         let ranges: Vec<_> = named(node, "vRange")
             .flat_map(|range| self.values(site, range))
@@ -234,7 +297,7 @@ impl Reader<'_> {
         } else {
             Value::alternation(ranges)
         };
-        let name = xml::trim(node.attribute("name")?).to_owned();
+        let name = xml::trim(own.attribute("name")?).to_owned();
         if name == PLACEHOLDER && range.kind() == crate::value::Kind::Any {
             return None;
         }
@@ -256,9 +319,16 @@ impl Reader<'_> {
                 place: place(site, default),
             }));
         }
-        let optional = node.attribute("optional").and_then(truth).unwrap_or(true);
-        let (description, datcat, place) =
-            (description(node, "fDescr"), datcat(node), place(site, node));
+        let optional = own
+            .attribute("optional")
+            .or(node.attribute("optional"))
+            .and_then(truth)
+            .unwrap_or(true);
+        let (description, datcat, place) = (
+            description(node, "fDescr"),
+            datcat(node),
+            place(own_site, own),
+        );
         Some(FeatureDeclaration {
             name,
             description,
@@ -287,6 +357,10 @@ impl Reader<'_> {
 
     /// The values directly inside an element. An `f` stands for the structure that has just it.
     fn values(&mut self, site: &Site, node: NodeRef<'_>) -> Vec<Value> {
+        let original = self.original(site, node);
+        let (site, node) = original
+            .as_ref()
+            .map_or((site, node), |(site, it)| (site, it.as_ref()));
         let mut values = Vec::new();
         for node in node
             .children()

@@ -126,6 +126,20 @@ impl Value {
         self.graph().label().map(Identity)
     }
 
+    /// Whether a pointer that leads to no value is anywhere in it, or in what it is a part of.
+    pub(crate) fn has_unresolved(&self) -> bool {
+        self.has_term(|term| matches!(term, Term::Unresolved(_)))
+    }
+
+    pub(crate) fn has_term(&self, test: impl Fn(&Term) -> bool) -> bool {
+        let graph = self.graph();
+        graph
+            .labels
+            .iter()
+            .chain([graph.term])
+            .any(|term| term.contains(&test))
+    }
+
     pub(crate) fn as_structure(&self) -> Option<&Structure> {
         let graph = self.graph();
         graph

@@ -4,22 +4,6 @@ use crate::mapping::derived::{FeatureReader, FeatureWriter, Shape, Style};
 use crate::mapping::{DeclareFs, Declarer, Decoder, Encoder, FromFs, MappingError, ToFs};
 use crate::value::{Term, Value};
 
-impl Value {
-    /// Whether a pointer that leads to no value is anywhere in it, or in what it is a part of.
-    pub(crate) fn has_unresolved(&self) -> bool {
-        self.has_term(|term| matches!(term, Term::Unresolved(_)))
-    }
-
-    fn has_term(&self, test: impl Fn(&Term) -> bool) -> bool {
-        let graph = self.graph();
-        graph
-            .labels
-            .iter()
-            .chain([graph.term])
-            .any(|term| term.contains(&test))
-    }
-}
-
 impl ToFs for Value {
     const SHAPE: Shape = Shape::OPEN;
 
