@@ -45,7 +45,7 @@ impl Check {
                 counted(read + unread, "file"),
                 remark(unread, "unreadable"),
                 counted(structures, "structure"),
-                remark(unchecked, "unchecked against a declaration (see --fsd, --type)"),
+                remark(unchecked, "unchecked; see --fsd and --type"),
                 counted(report.total(Severity::Error), "error"),
                 counted(report.total(Severity::Warning), "warning"),
             );
