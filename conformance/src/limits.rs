@@ -1,4 +1,4 @@
-//! Inputs too large to keep as files. Each ends in the right answer or in `limit-exceeded`.
+//! Inputs too large or too hard to be cases. Each ends in the right answer or in `limit-exceeded`.
 
 use anyhow::{Context, Result};
 use tei_fs::{Code, Document, Error, Value};
@@ -15,6 +15,10 @@ pub(crate) fn checks() -> Vec<Check> {
         Check::new("limits::chain_of_copies", chain_of_copies),
         Check::new("limits::chain_of_structures", chain_of_structures),
         Check::new("limits::doubling_pointers", doubling_pointers),
+        Check::new(
+            "limits::label_is_its_own_negation",
+            label_is_its_own_negation,
+        ),
         Check::new("limits::distant_library", distant_library),
     ]
 }
@@ -83,6 +87,21 @@ fn doubling_pointers() -> Result<()> {
         format!("<fs xml:id='{id}'><f name='a' fVal='{next}'/><f name='b' fVal='{next}'/></fs>")
     };
     answers_or_refuses(&chain(40, link), ends_after(40))
+}
+
+/// No value fits, so an answer must admit none.
+fn label_is_its_own_negation() -> Result<()> {
+    let label = "<vLabel name='v'><vNot><vLabel name='v'/></vNot></vLabel>";
+    answers_or_refuses(
+        &format!("<fs xml:id='e0'><f name='a'>{label}</f></fs>"),
+        |found| {
+            same(
+                "admits a symbol",
+                &found.subsumes(&value("[a: x]")?).unwrap_or(false),
+                &false,
+            )
+        },
+    )
 }
 
 fn distant_library() -> Result<()> {

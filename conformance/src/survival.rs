@@ -165,6 +165,19 @@ const EDITS: [(&str, Edit); 3] = [
     ("factor", |editor| editor.factor()),
 ];
 
+/// No edit loses any of these pieces of the text.
+pub(crate) fn pieces(document: &Document, kept: &[String]) -> Result<()> {
+    all(kept.iter().flat_map(|piece| {
+        EDITS.map(|(name, edit)| {
+            let mut editor = document.edit();
+            editor.upgrade();
+            edit(&mut editor)?;
+            ensure!(editor.to_text().contains(piece), "{name} loses {piece}");
+            Ok(())
+        })
+    }))
+}
+
 /// Upgrading, expanding and factoring a file keep every value and annotation, and add no schema
 /// fault to a file that had none. The file is overwritten, and then restored.
 ///

@@ -4,12 +4,13 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
+use tei_fs::system::Inference;
 use tei_fs::{Code, Diagnostic, Document, Error, Place, Reader, Value};
 
 use super::format::{Annotation, Expected, Source};
 use crate::check::{all, same, same_items};
 use crate::survival;
-use crate::values::{value, values_of};
+use crate::values::{findings, value, values_of};
 
 /// Small enough to cut every case into many windows.
 const SMALL_WINDOW: usize = 48;
@@ -71,6 +72,8 @@ impl Case {
             self.verdicts(&windowed).context("in small windows"),
             self.wording(document.diagnostics()),
             self.survives(&document),
+            self.listing(),
+            self.fits_its_inference(&document),
         ])
     }
 
@@ -172,10 +175,68 @@ impl Case {
         }))
     }
 
+    fn listing(&self) -> Result<()> {
+        let Some(expected) = &self.expected.listed else {
+            return Ok(());
+        };
+        let found = Reader::new()
+            .files([&self.folder])
+            .into_iter()
+            .collect::<Result<Vec<_>, _>>()?;
+        same(
+            "files",
+            &found,
+            &expected.iter().map(|name| self.folder.join(name)).collect(),
+        )
+    }
+
+    /// The declaration that is inferred from the file, once written and read again, admits it.
+    fn fits_its_inference(&self, document: &Document) -> Result<()> {
+        let untyped = self.expected.options.r#type.as_deref().unwrap_or("untyped");
+        let mut inference = Inference::new(untyped);
+        for value in document.checked_values() {
+            inference.add(&value?);
+        }
+        let inferred = inference.finish();
+        if inferred.is_empty() {
+            return Ok(());
+        }
+        let xml = inferred.to_xml()?;
+        let system = Document::parse(&xml)?.system().clone();
+        let is_fault = |code| {
+            matches!(
+                code,
+                Code::UndeclaredType
+                    | Code::UndeclaredFeature
+                    | Code::OutOfRange
+                    | Code::MissingFeature
+            )
+        };
+        let reader = self.expected.options.reader_without_fsd(&self.folder);
+        let again = self.read(&reader.declaration(system).default_type(untyped))??;
+        // The file's own declarations are still there, and may have faults of their own.
+        let is_new = |fault: &String| {
+            document
+                .diagnostics()
+                .iter()
+                .all(|it| it.to_string() != *fault)
+        };
+        let faults: Vec<_> = findings(&again, is_fault)
+            .into_iter()
+            .filter(is_new)
+            .collect();
+        ensure!(
+            faults.is_empty(),
+            "the inferred declaration rejects the file: {faults:?}"
+        );
+        Ok(())
+    }
+
     fn survives(&self, document: &Document) -> Result<()> {
         survival::file(&self.input(), document)?;
         survival::of_values(document)?;
         survival::replacement(&self.input(), document)?;
+        survival::pieces(document, &self.expected.kept)?;
         let copy = survival::copy_of(&self.folder)?;
         let reader = || self.expected.options.reader(copy.path());
         survival::edits(&copy.path().join(&self.input), &reader()?, reader)

@@ -1,7 +1,7 @@
 //! What the `.toml` file of a document's case may say.
 
 use std::collections::BTreeMap;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use serde::Deserialize;
@@ -32,6 +32,11 @@ pub(super) struct Expected {
     /// How many structures no declaration was applied to.
     pub unchecked: Option<usize>,
     pub annotations: Option<Vec<Annotation>>,
+    /// Pieces of the file that no edit may lose.
+    #[serde(default)]
+    pub kept: Vec<String>,
+    /// The files that the case's folder stands for.
+    pub listed: Option<Vec<PathBuf>>,
     /// By code, words that its messages must hold. They are no part of the verdict.
     #[serde(default)]
     pub wording: BTreeMap<String, Vec<String>>,
@@ -55,7 +60,7 @@ pub(super) struct Annotation {
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
 pub(super) struct Options {
     fsd: Option<String>,
-    r#type: Option<String>,
+    pub r#type: Option<String>,
     library: Vec<String>,
     map: BTreeMap<String, String>,
     root: Option<String>,
@@ -83,10 +88,15 @@ pub(super) enum Source {
 
 impl Options {
     pub(super) fn reader(&self, folder: &Path) -> Result<Reader> {
+        let reader = self.reader_without_fsd(folder);
+        Ok(match &self.fsd {
+            Some(name) => reader.declaration(Document::open(folder.join(name))?.system().clone()),
+            None => reader,
+        })
+    }
+
+    pub(super) fn reader_without_fsd(&self, folder: &Path) -> Reader {
         let mut reader = Reader::new().optional_defaults(self.optional_defaults.unwrap_or(true));
-        if let Some(name) = &self.fsd {
-            reader = reader.declaration(Document::open(folder.join(name))?.system().clone());
-        }
         if let Some(name) = &self.r#type {
             reader = reader.default_type(name);
         }
@@ -103,8 +113,8 @@ impl Options {
             .library
             .iter()
             .fold(reader, |reader, name| reader.library(folder.join(name)));
-        Ok(self.map.iter().fold(reader, |reader, (prefix, name)| {
+        self.map.iter().fold(reader, |reader, (prefix, name)| {
             reader.map(prefix, folder.join(name))
-        }))
+        })
     }
 }

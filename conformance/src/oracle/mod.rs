@@ -103,7 +103,15 @@ pub(crate) fn topmost<'a, 'input>(
 }
 
 pub(crate) fn outermost<'a, 'input>(root: Node<'a, 'input>) -> Vec<Node<'a, 'input>> {
+    // Without a namespace, such common words are another vocabulary's when they stand alone.
+    let is_common_word = |node: &Node<'_, '_>| {
+        node.tag_name().namespace().is_none()
+            && matches!(name(*node), "if" | "then" | "cond" | "default")
+    };
     topmost(root, is_module_element)
+        .into_iter()
+        .filter(|node| !is_common_word(node))
+        .collect()
 }
 
 /// Each outermost `fs`, and each `f` that is in no structure or library, in any namespace.

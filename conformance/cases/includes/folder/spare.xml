@@ -1,0 +1,3 @@
+<div xmlns="http://www.tei-c.org/ns/1.0">
+  <fs><f name="n"><symbol value="spare"/></f></fs>
+</div>
