@@ -225,10 +225,13 @@ impl Case {
             .into_iter()
             .filter(is_new)
             .collect();
-        ensure!(
-            faults.is_empty(),
-            "the inferred declaration rejects the file: {faults:?}"
-        );
+        match &self.expected.beyond_inference {
+            None => ensure!(
+                faults.is_empty(),
+                "the inferred declaration rejects the file: {faults:?}"
+            ),
+            Some(reason) => ensure!(!faults.is_empty(), "this no longer holds: {reason}"),
+        }
         Ok(())
     }
 

@@ -37,6 +37,8 @@ pub(super) struct Expected {
     pub kept: Vec<String>,
     /// The files that the case's folder stands for.
     pub listed: Option<Vec<PathBuf>>,
+    /// Why the declaration that is inferred from the file rejects it, as it then must.
+    pub beyond_inference: Option<String>,
     /// By code, words that its messages must hold. They are no part of the verdict.
     #[serde(default)]
     pub wording: BTreeMap<String, Vec<String>>,
