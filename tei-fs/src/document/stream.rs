@@ -12,7 +12,7 @@ use crate::source::{Segment, Site, begins_markup};
 use crate::xml::Cursor;
 
 /// How many windows each thread reads before their results are handed on.
-const WINDOWS_PER_THREAD: usize = 8;
+const WINDOWS_PER_THREAD: usize = 16;
 
 pub(super) enum Item<'a> {
     Host(Cursor<'a>),
@@ -32,6 +32,7 @@ pub(super) fn in_parallel<T: Send>(
     work: impl Fn(&Segment) -> T + Sync + Send,
 ) -> Vec<T> {
     match segments {
+        [] => Vec::new(),
         [only] => vec![work(only)],
         _ => segments.par_iter().map(work).collect(),
     }
@@ -80,26 +81,65 @@ impl Document {
         &self,
         collect: impl Fn(&Site, &mut Resolver<'_>, Item<'_>, &mut Vec<Result<T, Error>>) + Sync,
     ) -> impl Iterator<Item = Result<T, Error>> {
+        self.batches()
+            .flat_map(move |batch| self.gather(batch, &collect).into_iter().flatten())
+    }
+
+    /// Like [`Document::stream`], with a last step that must run on the calling thread. It does so
+    /// while the other threads read on.
+    pub(super) fn stream_into<T: Send, U>(
+        &self,
+        collect: impl Fn(&Site, &mut Resolver<'_>, Item<'_>, &mut Vec<Result<T, Error>>) + Sync,
+        finish: impl Fn(Result<T, Error>) -> Option<U>,
+    ) -> impl Iterator<Item = U> {
+        let mut gathered = Vec::<Vec<_>>::new();
+        self.batches().chain([&[][..]]).flat_map(move |batch| {
+            let earlier = std::mem::take(&mut gathered);
+            let (collect, gathered, has_earlier) = (&collect, &mut gathered, !earlier.is_empty());
+            let mut gather = || *gathered = self.gather(batch, collect);
+            let finished = || {
+                earlier
+                    .into_iter()
+                    .flatten()
+                    .filter_map(&finish)
+                    .collect::<Vec<_>>()
+            };
+            if batch.is_empty() || !has_earlier {
+                gather();
+                return finished();
+            }
+            rayon::in_place_scope(|scope| {
+                scope.spawn(|_| gather());
+                finished()
+            })
+        })
+    }
+
+    fn batches(&self) -> impl Iterator<Item = &[Segment]> {
         let segments = self.linker.home.segments();
-        let batch = if segments.len() > 1 {
+        segments.chunks(if segments.len() > 1 {
             WINDOWS_PER_THREAD * rayon::current_num_threads()
         } else {
             1
-        };
-        segments.chunks(batch).flat_map(move |batch| {
-            let results = in_parallel(batch, |segment| {
-                let (site, mut resolver, mut out) = (
-                    self.linker.home.site(segment.source),
-                    self.resolver(),
-                    Vec::new(),
-                );
-                let visited = visit_segment(&site, segment, |item| {
-                    collect(&site, &mut resolver, item, &mut out)
-                });
-                out.extend(visited.err().map(Err));
-                out
+        })
+    }
+
+    fn gather<T: Send>(
+        &self,
+        batch: &[Segment],
+        collect: &(impl Fn(&Site, &mut Resolver<'_>, Item<'_>, &mut Vec<Result<T, Error>>) + Sync),
+    ) -> Vec<Vec<Result<T, Error>>> {
+        in_parallel(batch, |segment| {
+            let (site, mut resolver, mut out) = (
+                self.linker.home.site(segment.source),
+                self.resolver(),
+                Vec::new(),
+            );
+            let visited = visit_segment(&site, segment, |item| {
+                collect(&site, &mut resolver, item, &mut out)
             });
-            results.into_iter().flatten()
+            out.extend(visited.err().map(Err));
+            out
         })
     }
 }

@@ -81,7 +81,7 @@ impl Document {
     /// # Ok::<(), tei_fs::Error>(())
     /// ```
     pub fn values<T: FromFs>(&self) -> impl Iterator<Item = Result<T, Error>> {
-        self.structures().filter_map(|structure| {
+        self.structures(|structure| {
             let read = structure.and_then(|Structure { entry, value, .. }| {
                 let context = Context {
                     document: self,
@@ -116,35 +116,41 @@ impl Document {
         .read(&self.with_defaults(entry))
     }
 
-    fn structures(&self) -> impl Iterator<Item = Result<Structure, Error>> {
-        self.stream(|site, resolver, item, out| {
-            let Item::Markup { node, notes, .. } = item else {
-                return;
-            };
-            let faults = notes
-                .iter()
-                .map(|note| site.source().file.diagnostic(note.clone()));
-            let mut faults: Vec<_> = notes
-                .iter()
-                .map(|note| note.offset)
-                .zip(faults)
-                .filter(|(_, it)| loses_meaning(it))
-                .collect();
-            faults.sort_by_key(|(offset, _)| *offset);
-            for unit in units(node.as_ref()).filter(|unit| unit.is_structure()) {
-                out.push(Entry::resolve(site, resolver, unit.node).map(|mut entry| {
-                    let first =
-                        faults.get(faults.partition_point(|(offset, _)| *offset < entry.offset));
-                    let inside = first.filter(|(offset, _)| entry.range().contains(offset));
-                    entry.flaw = entry.flaw.take().or_else(|| Some(inside?.1.clone().into()));
-                    Structure {
-                        value: self.with_defaults(&entry),
-                        entry,
-                        is_in_library: unit.setting == Setting::Library,
-                    }
-                }));
-            }
-        })
+    fn structures<U>(
+        &self,
+        finish: impl Fn(Result<Structure, Error>) -> Option<U>,
+    ) -> impl Iterator<Item = U> {
+        self.stream_into(
+            |site, resolver, item, out| {
+                let Item::Markup { node, notes, .. } = item else {
+                    return;
+                };
+                let faults = notes
+                    .iter()
+                    .map(|note| site.source().file.diagnostic(note.clone()));
+                let mut faults: Vec<_> = notes
+                    .iter()
+                    .map(|note| note.offset)
+                    .zip(faults)
+                    .filter(|(_, it)| loses_meaning(it))
+                    .collect();
+                faults.sort_by_key(|(offset, _)| *offset);
+                for unit in units(node.as_ref()).filter(|unit| unit.is_structure()) {
+                    out.push(Entry::resolve(site, resolver, unit.node).map(|mut entry| {
+                        let first = faults
+                            .get(faults.partition_point(|(offset, _)| *offset < entry.offset));
+                        let inside = first.filter(|(offset, _)| entry.range().contains(offset));
+                        entry.flaw = entry.flaw.take().or_else(|| Some(inside?.1.clone().into()));
+                        Structure {
+                            value: self.with_defaults(&entry),
+                            entry,
+                            is_in_library: unit.setting == Setting::Library,
+                        }
+                    }));
+                }
+            },
+            finish,
+        )
     }
 
     /// The root if it is a value; or else the one structure, where those in libraries count only
@@ -160,7 +166,7 @@ impl Document {
                 self.resolver().resolve_at(&site, root)?,
             ));
         }
-        let mut structures = self.structures().collect::<Result<Vec<_>, _>>()?;
+        let mut structures = self.structures(Some).collect::<Result<Vec<_>, _>>()?;
         if structures.iter().any(|it| !it.is_in_library) {
             structures.retain(|it| !it.is_in_library);
         }

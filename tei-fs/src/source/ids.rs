@@ -12,6 +12,8 @@ use crate::xml::{self, RawAttribute};
 #[derive(Default)]
 pub(super) struct IdList {
     offsets: Vec<usize>,
+    /// Taken while the text is in the cache.
+    hashes: Vec<u32>,
     /// The few that are not spelt as they read: padded, or with references.
     respelt: FxHashMap<usize, String>,
 }
@@ -30,22 +32,22 @@ impl IdList {
             self.respelt.insert(offset, xml::trim(&value).to_owned());
         }
         self.offsets.push(offset);
+        self.hashes.push(short_hash(xml::trim(&value)));
     }
 
     pub(super) fn index(self, text: &str) -> Ids {
         let (mut table, mut duplicates) =
             (HashTable::with_capacity(self.offsets.len()), Vec::new());
         let read = |offset: &usize| id_at(text, &self.respelt, *offset);
-        for offset in self.offsets {
-            let id = read(&offset);
+        for (offset, hash) in self.offsets.into_iter().zip(self.hashes) {
             match table.entry(
-                FxBuildHasher.hash_one(id),
-                |it| read(it) == id,
-                |it| FxBuildHasher.hash_one(read(it)),
+                widened(hash),
+                |it| read(it) == read(&offset),
+                |it| widened(short_hash(read(it))),
             ) {
                 Entry::Vacant(vacant) => drop(vacant.insert(offset)),
                 Entry::Occupied(first) => duplicates.push((
-                    id.to_owned(),
+                    read(&offset).to_owned(),
                     tag_start(text, offset),
                     tag_start(text, *first.get()),
                 )),
@@ -62,11 +64,20 @@ impl IdList {
 impl Ids {
     /// The offset of the first element with this id.
     pub(super) fn find(&self, text: &str, id: &str) -> Option<usize> {
-        let offset = self.table.find(FxBuildHasher.hash_one(id), |&it| {
+        let offset = self.table.find(widened(short_hash(id)), |&it| {
             id_at(text, &self.respelt, it) == id
         })?;
         Some(tag_start(text, *offset))
     }
+}
+
+fn short_hash(id: &str) -> u32 {
+    FxBuildHasher.hash_one(id) as u32
+}
+
+/// The table takes its position from the low bits of a hash, and its tag from the high ones.
+fn widened(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
 }
 
 fn id_at<'a>(text: &'a str, respelt: &'a FxHashMap<usize, String>, offset: usize) -> &'a str {

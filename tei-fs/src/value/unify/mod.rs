@@ -41,6 +41,7 @@ impl Logic<'_> {
 
     fn unify_graphs(&self, a: Graph<'_>, b: Graph<'_>) -> Result<Value, Failure> {
         let mut run = |unifier: &mut Unifier<'_>| {
+            unifier.stops_at_clash = true;
             let (left, right) = (unifier.import(a), unifier.import(b));
             if left.is_nothing() || right.is_nothing() {
                 return Err(unifier.clash(&left, &right));

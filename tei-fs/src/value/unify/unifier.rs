@@ -54,6 +54,8 @@ pub(crate) struct Unifier<'a> {
     pub(super) agenda: VecDeque<Pending>,
     pub(super) choices: Choices,
     pub(super) probing: bool,
+    /// Whether the table is thrown away after a clash, so that nothing needs undoing then.
+    pub(super) stops_at_clash: bool,
     /// Whether a label has gained information.
     pub(super) has_bound: bool,
     /// Whether labels have been merged or alternatives tried, either of which can leave some unused.
@@ -70,6 +72,7 @@ impl<'a> Unifier<'a> {
             agenda,
             choices,
             probing: false,
+            stops_at_clash: false,
             has_bound: false,
             may_drop_labels: false,
         }
@@ -92,8 +95,10 @@ impl<'a> Unifier<'a> {
     }
 
     pub(crate) fn set_content(&mut self, label: usize, content: Term) {
-        self.trail
-            .push((label, std::mem::replace(&mut self.labels.0[label], content)));
+        let earlier = std::mem::replace(&mut self.labels.0[label], content);
+        if self.probing || !self.stops_at_clash {
+            self.trail.push((label, earlier));
+        }
     }
 
     /// Unifies two terms of this table. A failure leaves the labels as they were.
@@ -213,6 +218,7 @@ impl<'a> Unifier<'a> {
         let find = a.finder();
         for feature in &b.features {
             match find(&feature.name) {
+                Some(at) if feature.value.is_atom() && feature.value == features[at].value => {}
                 Some(at) => {
                     let merged = self.merge(&a.features[at].value, &feature.value);
                     features[at].value = merged
