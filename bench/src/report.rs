@@ -257,7 +257,7 @@ impl<'a> Bench<'a> {
                 );
             }
         }
-        let [few, many] = self.tenfold(Shape::Folder)?;
+        let [few, many] = self.tenfold(Shape::Folder, 5 * size)?;
         row(
             "Peak memory, `check`, ten times the files",
             "MB",
@@ -278,7 +278,7 @@ impl<'a> Bench<'a> {
                 Target::AtMost(12.0),
             );
         };
-        report("size", self.tenfold(Shape::Inline)?);
+        report("size", self.tenfold(Shape::Inline, self.options.megabytes)?);
         for dimension in DIMENSIONS {
             let mut lines = Vec::new();
             for size in [dimension.size, 10 * dimension.size] {
@@ -296,14 +296,11 @@ impl<'a> Bench<'a> {
     }
 
     /// `check` on a tenth of the corpus, and on the whole.
-    fn tenfold(&self, shape: Shape) -> Result<[Run; 2]> {
+    fn tenfold(&self, shape: Shape, whole: usize) -> Result<[Run; 2]> {
         let check = |megabytes| {
             Ok::<_, anyhow::Error>(line![&self.teifs, "check", self.corpus(shape, megabytes)?])
         };
-        let runs = self.compare(&[
-            check(self.options.megabytes.div_ceil(10))?,
-            check(self.options.megabytes)?,
-        ])?;
+        let runs = self.compare(&[check(whole.div_ceil(10))?, check(whole)?])?;
         Ok([runs[0].clone(), runs[1].clone()])
     }
 }

@@ -34,7 +34,7 @@ pub(super) fn in_parallel<T: Send>(
     match segments {
         [] => Vec::new(),
         [only] => vec![work(only)],
-        _ => segments.par_iter().map(work).collect(),
+        _ => segments.par_iter().with_max_len(1).map(work).collect(),
     }
 }
 

@@ -1,7 +1,7 @@
 //! Reading and writing bytes, gzipped or not, and finding the file that an address names.
 
 use std::fs;
-use std::io::{self, Read, Seek, Write};
+use std::io::{self, Read, Write};
 use std::path::{Component, Path, PathBuf};
 
 use flate2::Compression;
@@ -12,8 +12,6 @@ use crate::diagnostic::{Code, Error, SourceText};
 
 /// The most bytes that one file may have, packed or unpacked.
 const MAX_SIZE: u64 = 8 << 30;
-/// A file of this size is read by several threads.
-const SPLIT_SIZE: u64 = 16 << 20;
 /// A gzip file may unpack to this many times its size, or to `UNPACKED_ALLOWANCE` if that is more.
 const MAX_GZIP_RATIO: usize = 400;
 const UNPACKED_ALLOWANCE: usize = 256 << 20;
@@ -22,36 +20,7 @@ pub(super) fn read_file(path: &Path) -> Result<Vec<u8>, Error> {
     let name = path.to_string_lossy();
     let file = fs::File::open(path).map_err(|cause| Error::io(&name, cause))?;
     let size = file.metadata().map_or(0, |it| it.len());
-    let is_long = (SPLIT_SIZE..=MAX_SIZE).contains(&size) && rayon::current_num_threads() > 1;
-    match usize::try_from(size).ok().filter(|_| is_long) {
-        Some(size) => read_in_parts(path, size).map_err(|cause| Error::io(&name, cause)),
-        None => read_all(&name, file, size),
-    }
-}
-
-/// Most of the time goes into mapping fresh memory, which threads can share. They are not rayon's,
-/// as the caller may hold a lock.
-fn read_in_parts(path: &Path, size: usize) -> io::Result<Vec<u8>> {
-    let mut bytes = vec![0; size];
-    let length = size.div_ceil(rayon::current_num_threads().min(4));
-    let read = |index: usize, part: &mut [u8]| {
-        let mut file = fs::File::open(path)?;
-        file.seek(io::SeekFrom::Start((index * length) as u64))?;
-        file.read_exact(part)
-    };
-    std::thread::scope(|scope| {
-        let parts = bytes.chunks_mut(length).enumerate();
-        let readers = parts.map(|(index, part)| {
-            std::thread::Builder::new().spawn_scoped(scope, move || read(index, part))
-        });
-        let readers = readers.collect::<io::Result<Vec<_>>>()?;
-        readers.into_iter().try_for_each(|reader| {
-            reader
-                .join()
-                .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-        })
-    })?;
-    Ok(bytes)
+    read_all(&name, file, size)
 }
 
 /// Reads to the end, into a buffer that starts with room for `expected` bytes.

@@ -72,7 +72,10 @@ impl Ids {
 }
 
 fn short_hash(id: &str) -> u32 {
-    FxBuildHasher.hash_one(id) as u32
+    (FxBuildHasher
+        .hash_one(id)
+        .wrapping_mul(0x9E37_79B9_7F4A_7C15)
+        >> 32) as u32
 }
 
 /// The table takes its position from the low bits of a hash, and its tag from the high ones.

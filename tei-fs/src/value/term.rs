@@ -25,7 +25,9 @@ pub enum Organization {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Origin(pub(crate) u64);
 
+// A whole word for the tag keeps every move of a term aligned, which is measurably faster.
 #[derive(Clone, Debug)]
+#[repr(u64)]
 pub(crate) enum Term {
     Any,
     Default,
@@ -69,28 +71,15 @@ impl Structure {
     /// Finds a feature's position in constant time, however many there are.
     #[inline]
     pub(crate) fn finder(&self) -> impl Fn(&str) -> Option<usize> {
-        // A name's length and ends tell most names apart, and compare in one step.
-        let mark = |name: &str| match name.as_bytes() {
-            [first, .., last] => u32::from_le_bytes([*first, *last, name.len() as u8, 1]),
-            other => other.first().map_or(0, |only| u32::from(*only)),
-        };
         let names = self.features.iter().map(|feature| feature.name.as_str());
-        let (mut marks, mut table) = ([u32::MAX; FEW], None);
-        if self.features.len() > FEW {
-            table = Some(names.zip(0..).collect::<FxHashMap<_, _>>());
-        } else {
-            marks
-                .iter_mut()
-                .zip(names)
-                .for_each(|(slot, name)| *slot = mark(name));
-        }
+        let table: Option<FxHashMap<_, _>> =
+            (self.features.len() > FEW).then(|| names.zip(0..).collect());
         move |name| match &table {
             Some(table) => table.get(name).copied(),
-            None => {
-                let wanted = mark(name);
-                (0..self.features.len())
-                    .find(|&at| marks[at] == wanted && self.features[at].name == name)
-            }
+            None => self
+                .features
+                .iter()
+                .position(|feature| feature.name == name),
         }
     }
 }

@@ -1,16 +1,14 @@
 //! The merge of two terms, and the table of labels that it writes to.
 
 use std::collections::VecDeque;
-use std::sync::Arc;
-
-use smol_str::SmolStr;
 
 use crate::value::failure::Reason;
 use crate::value::labels::FIRST_OPEN;
 use crate::value::logic::Choices;
 use crate::value::term::FEW;
 use crate::value::{
-    Clash, Failure, Graph, Labels, Limit, Logic, Organization, Path, Step, Structure, Term, Value,
+    Clash, Failure, Feature, Graph, Labels, Limit, Logic, Organization, Path, Step, Structure,
+    Term, Value,
 };
 
 /// Why a merge ended early. A clash inside a probe is not explained, as nobody reads it.
@@ -95,10 +93,16 @@ impl<'a> Unifier<'a> {
     }
 
     pub(crate) fn set_content(&mut self, label: usize, content: Term) {
-        let earlier = std::mem::replace(&mut self.labels.0[label], content);
+        self.take_content(label);
+        self.labels.0[label] = content;
+    }
+
+    fn take_content(&mut self, label: usize) -> Term {
+        let content = std::mem::replace(&mut self.labels.0[label], Term::Any);
         if self.probing || !self.stops_at_clash {
-            self.trail.push((label, earlier));
+            self.trail.push((label, content.clone()));
         }
+        content
     }
 
     /// Unifies two terms of this table. A failure leaves the labels as they were.
@@ -191,57 +195,53 @@ impl<'a> Unifier<'a> {
         merged.ok_or_else(|| self.clash(a, b))
     }
 
-    fn merge_structures(
-        &mut self,
-        a: &Arc<Structure>,
-        b: &Arc<Structure>,
-    ) -> Result<Option<Term>, Stop> {
-        let (type_name, other_types) = match (&a.type_name, &b.type_name) {
+    fn merge_structures(&mut self, a: &Structure, b: &Structure) -> Result<Option<Term>, Stop> {
+        let typed = |type_name, features| {
+            Term::from(Structure {
+                type_name,
+                features,
+                origin: a.origin,
+            })
+        };
+        match (&a.type_name, &b.type_name) {
             (Some(x), Some(y)) if x != y => {
-                let mut common: Vec<SmolStr> = self
-                    .logic
-                    .types
-                    .common_subtypes(x, y)
-                    .into_iter()
-                    .map(SmolStr::new)
-                    .collect();
+                let common = self.logic.types.common_subtypes(x, y);
                 if common.is_empty() {
                     return Ok(None);
                 }
-                (Some(common.remove(0)), common)
+                let features = self.merge_features(a, b)?;
+                Ok(Some(Term::alternation(
+                    common
+                        .into_iter()
+                        .map(|name| typed(Some(name.into()), features.clone())),
+                )))
             }
-            (x, y) => (x.as_ref().or(y.as_ref()).cloned(), Vec::new()),
-        };
+            (x, y) => {
+                let type_name = x.as_ref().or(y.as_ref()).cloned();
+                Ok(Some(typed(type_name, self.merge_features(a, b)?)))
+            }
+        }
+    }
+
+    #[inline]
+    fn merge_features(&mut self, a: &Structure, b: &Structure) -> Result<Vec<Feature>, Stop> {
         self.logic.work((a.features.len() + b.features.len()) / 2)?;
         let mut features = Vec::with_capacity(a.features.len() + b.features.len());
         features.extend_from_slice(&a.features);
         let find = a.finder();
         for feature in &b.features {
-            match find(&feature.name) {
-                Some(at) if feature.value.is_atom() && feature.value == features[at].value => {}
-                Some(at) => {
-                    let merged = self.merge(&a.features[at].value, &feature.value);
-                    features[at].value = merged
-                        .map_err(|stop| stop.under(|| Step::Feature(feature.name.to_string())))?;
-                }
-                None => features.push(feature.clone()),
+            let Some(at) = find(&feature.name) else {
+                features.push(feature.clone());
+                continue;
+            };
+            let own = &a.features[at].value;
+            if !own.is_atom() || *own != feature.value {
+                features[at].value = self
+                    .merge(own, &feature.value)
+                    .map_err(|stop| stop.under(|| Step::Feature(feature.name.to_string())))?;
             }
         }
-        let merged = Structure {
-            type_name,
-            features,
-            origin: a.origin,
-        };
-        if other_types.is_empty() {
-            return Ok(Some(merged.into()));
-        }
-        let others = other_types.into_iter().map(|name| Structure {
-            type_name: Some(name),
-            ..merged.clone()
-        });
-        Ok(Some(Term::alternation(
-            [merged.clone()].into_iter().chain(others).map(Term::from),
-        )))
+        Ok(features)
     }
 
     /// Works off the agenda. `root` is only for finding the path to a clash.
@@ -258,16 +258,13 @@ impl<'a> Unifier<'a> {
             };
             // Always counted, as a label that is a part of its own content can come back for ever.
             self.logic.spend(1)?;
-            let (a, b) = (
-                self.graph(&a).content().clone(),
-                self.graph(&b).content().clone(),
-            );
+            // The contents are taken out, as a probe inside this merge must not enter it again.
+            let a = left.map_or(a, |left| self.take_content(left));
+            let b = right.map_or(b, |right| self.take_content(right));
             if let (Some(left), Some(right)) = (left, right) {
-                self.set_content(left.max(right), Term::Label(label));
+                self.labels.0[left.max(right)] = Term::Label(label);
                 (self.has_bound, self.may_drop_labels) = (true, true);
             }
-            // A probe inside this merge must not enter it again.
-            self.set_content(label, Term::Any);
             match self.merge(&a, &b) {
                 Ok(other @ Term::Label(_)) => {
                     self.agenda.push_back(Pending(Term::Label(label), other))
