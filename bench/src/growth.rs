@@ -72,13 +72,13 @@ fn alternatives(count: usize) -> String {
     )
 }
 
-/// Each type has a feature of its own, and ten subtypes or none.
+/// Each type has a feature of its own. They form lines of 500, each based on the one before.
 fn types(count: usize) -> String {
     let declared = each(count, |n| {
-        let base = if n == 0 {
+        let base = if n % 500 == 0 {
             String::new()
         } else {
-            format!(" baseTypes=\"t{}\"", (n - 1) / 10)
+            format!(" baseTypes=\"t{}\"", n - 1)
         };
         format!(
             "<fsDecl type=\"t{n}\"{base}>{}</fsDecl>",

@@ -41,3 +41,7 @@ pub use error::Error;
 pub use generator::{Generator, generate};
 pub use output::Output;
 pub use release::{expand_source, find_release, releases};
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/regenerating.md")]
+struct Manual;

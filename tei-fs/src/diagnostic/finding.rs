@@ -21,6 +21,13 @@ impl Note {
 }
 
 /// Something found in a file. It prints as `file:line:column: severity[code]: message`.
+///
+/// ```
+/// let document = tei_fs::Document::parse("<p>\n<fs feats='#gone'/></p>")?;
+/// let finding = &document.diagnostics()[0];
+/// assert_eq!((finding.code(), finding.place().line()), (tei_fs::Code::DanglingPointer, 2));
+/// # Ok::<(), tei_fs::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
     code: Code,

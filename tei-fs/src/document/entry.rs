@@ -11,6 +11,15 @@ use crate::source::Site;
 use crate::value::{Kind, Origin, Path, Step, Value};
 
 /// A resolved value together with the element that it was written as.
+///
+/// ```
+/// let text = r#"<fs xml:id="w1" n="checked"><f name="agreement"><fs><f name="number">dual</f></fs></f></fs>"#;
+/// let entry = tei_fs::Document::parse(text)?.entries().next().expect("there is one")?;
+/// assert_eq!(entry.id(), Some("w1"));
+/// assert_eq!(entry.element().as_ref().attribute("n"), Some("checked"));
+/// assert_eq!(entry.structures()[1].value().to_string(), r#"[number: t"dual"]"#);
+/// # Ok::<(), tei_fs::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Entry {
     value: Value,

@@ -126,3 +126,9 @@ fn make_dispensable(feature: &mut FeatureDeclaration) {
     feature.optional = true;
     feature.defaults.clear();
 }
+
+impl std::fmt::Debug for Declarer {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Declarer").finish_non_exhaustive()
+    }
+}

@@ -237,3 +237,9 @@ impl<'a> Decoder<'a> {
         Ok(first)
     }
 }
+
+impl std::fmt::Debug for Decoder<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Decoder").finish_non_exhaustive()
+    }
+}

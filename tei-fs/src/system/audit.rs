@@ -41,7 +41,7 @@ pub(super) fn faults(system: &FeatureSystem) -> Vec<Fault> {
                 ));
             }
             let range = whole
-                .and_then(|whole| whole.features.get(&**name))
+                .and_then(|whole| whole.features.get(name))
                 .map_or(&own, |it| &it.range);
             for default in feature
                 .defaults

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use super::inherit::{WholeFeature, WholeType};
+use super::features::WholeFeature;
+use super::inherit::WholeType;
 use super::range::FROM_RANGE;
 use super::validate::{Narrowing, Validator};
 use crate::diagnostic::Code;
@@ -10,10 +11,10 @@ use crate::value::{Feature, Origin, Structure, Term, TextMatch};
 
 impl Validator<'_, '_> {
     pub(super) fn lacks_fillable(&self, whole: &WholeType, structure: &Structure) -> bool {
-        !whole.fillable.is_empty() && {
+        !whole.fillable().is_empty() && {
             let find = structure.finder();
             whole
-                .fillable
+                .fillable()
                 .iter()
                 .any(|feature| find(&feature.declaration.name).is_none())
         }
@@ -32,7 +33,7 @@ impl Validator<'_, '_> {
             find(&it.declaration.name).is_none() && !self.filling.contains(&std::ptr::from_ref(it))
         };
         let mut omitted: Vec<&WholeFeature> = whole
-            .fillable
+            .fillable()
             .iter()
             .map(|it| &**it)
             .filter(|it| is_omitted(it) && takes_default(it))

@@ -7,7 +7,7 @@ use indexmap::map::Entry;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 use smol_str::SmolStr;
 
-use super::range::Range;
+use super::features::{Features, WholeFeature};
 use super::{Constraint, Fault, FeatureDeclaration, TypeDeclaration};
 use crate::diagnostic::{Code, did_you_mean};
 use crate::stack::deeper;
@@ -34,19 +34,14 @@ struct Declared {
 /// A type with all that it inherits.
 #[derive(Default)]
 pub(super) struct WholeType {
-    pub(super) features: IndexMap<SmolStr, Arc<WholeFeature>, FxBuildHasher>,
+    pub(super) features: Features,
     pub(super) constraints: Vec<Arc<Constraint>>,
-    /// The features that completion may add: those with a default, and obligatory ones.
-    pub(super) fillable: Vec<Arc<WholeFeature>>,
+    has_fillable: bool,
+    fillable: OnceLock<Vec<Arc<WholeFeature>>>,
     /// Whether its declaration, or a base's, could not be reached, so that it may have any feature.
     pub(super) is_partly_unknown: bool,
     /// The contradictions that first arise in this type.
     pub(super) faults: Vec<Fault>,
-}
-
-pub(super) struct WholeFeature {
-    pub(super) declaration: FeatureDeclaration,
-    pub(super) range: Range,
 }
 
 impl Types {
@@ -158,10 +153,19 @@ impl Types {
             is_partly_unknown: declaration.is_unknown,
             ..WholeType::default()
         };
-        for base in bases.iter().map(|&at| self.whole(&self.by_name[at])) {
-            for feature in base.features.values() {
-                self.add(&mut whole, Arc::clone(feature), declaration);
+        for (position, base) in bases
+            .iter()
+            .map(|&at| self.whole(&self.by_name[at]))
+            .enumerate()
+        {
+            match position {
+                0 => whole.features = base.features.clone(),
+                _ => base
+                    .features
+                    .iter()
+                    .for_each(|feature| self.add(&mut whole, Arc::clone(feature), declaration)),
             }
+            whole.has_fillable |= base.has_fillable;
             whole.is_partly_unknown |= base.is_partly_unknown;
             whole.constraints.extend(base.constraints.iter().cloned());
         }
@@ -187,29 +191,25 @@ impl Types {
             .flat_map(|it| &it.condition);
         for side in sides.chain(conditions) {
             for (name, _) in side.features() {
-                whole.features.entry(name.into()).or_insert_with(|| {
-                    WholeFeature::new(FeatureDeclaration::new(name, Value::any()))
-                });
+                if whole.features.get(name).is_none() {
+                    whole
+                        .features
+                        .insert(WholeFeature::new(FeatureDeclaration::new(
+                            name,
+                            Value::any(),
+                        )));
+                }
             }
         }
-        let is_fillable = |it: &&Arc<WholeFeature>| {
-            !it.declaration.optional || !it.declaration.defaults.is_empty()
-        };
-        whole.fillable = whole
-            .features
-            .values()
-            .filter(is_fillable)
-            .cloned()
-            .collect();
         whole
     }
 
     /// Of two declarations of a feature, the later is nearer to the type, so it leads.
     fn add(&self, whole: &mut WholeType, later: Arc<WholeFeature>, owner: &TypeDeclaration) {
-        let earlier = whole
-            .features
-            .entry(SmolStr::new(&later.declaration.name))
-            .or_insert_with(|| Arc::clone(&later));
+        whole.has_fillable |= later.is_fillable();
+        let Some(earlier) = whole.features.get(&later.declaration.name) else {
+            return whole.features.insert(later);
+        };
         if Arc::ptr_eq(earlier, &later) {
             return;
         }
@@ -253,7 +253,9 @@ impl Types {
             .extend(old.defaults.iter().filter(is_new).cloned());
         declaration.description = declaration.description.or_else(|| old.description.clone());
         declaration.place = declaration.place.or_else(|| old.place.clone());
-        *earlier = Arc::new(WholeFeature { declaration, range });
+        whole
+            .features
+            .insert(Arc::new(WholeFeature { declaration, range }));
     }
 }
 
@@ -264,16 +266,21 @@ enum Linking {
     Done,
 }
 
-impl WholeFeature {
-    fn new(declaration: FeatureDeclaration) -> Arc<Self> {
-        Arc::new(Self {
-            range: Range::new(&declaration.range),
-            declaration,
+impl WholeType {
+    /// The features that completion may add.
+    pub(super) fn fillable(&self) -> &[Arc<WholeFeature>] {
+        if !self.has_fillable {
+            return &[];
+        }
+        self.fillable.get_or_init(|| {
+            self.features
+                .iter()
+                .filter(|it| it.is_fillable())
+                .cloned()
+                .collect()
         })
     }
-}
 
-impl WholeType {
     /// Whether an untyped structure could be of this type, judged by its names and atoms.
     pub(super) fn suits(&self, structure: &crate::value::Structure) -> bool {
         let fits = |name: &str, value: &Term| {

@@ -4,6 +4,7 @@ mod audit;
 mod declaration;
 mod defaults;
 mod fault;
+mod features;
 mod fit;
 mod infer;
 mod inherit;
@@ -95,7 +96,7 @@ impl FeatureSystem {
             .types
             .get(name)
             .into_iter()
-            .flat_map(|it| it.features.values());
+            .flat_map(|it| it.features.iter());
         features
             .map(|feature| feature.declaration.clone())
             .collect()

@@ -5,8 +5,9 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
 
+use super::features::WholeFeature;
 use super::fit::Misfit;
-use super::inherit::{Types, WholeFeature, WholeType};
+use super::inherit::{Types, WholeType};
 use super::range::{FROM_RANGE, Range};
 use super::{Completion, Fault, FeatureSystem};
 use crate::diagnostic::{Code, Place, did_you_mean};
@@ -302,7 +303,7 @@ impl<'a, 'u> Validator<'a, 'u> {
                 None
             }),
             (Some(whole), None) if !whole.is_partly_unknown => {
-                let hint = did_you_mean(name, whole.features.keys().map(SmolStr::as_str));
+                let hint = did_you_mean(name, whole.features.iter().map(|it| it.declaration.name.as_str()));
                 let rule = self.types.declaration(type_name).and_then(|it| it.place.as_ref());
                 self.report(Code::UndeclaredFeature, format!("the type `{type_name}` has no feature `{name}`{hint}"), rule);
                 None

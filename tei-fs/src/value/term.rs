@@ -107,6 +107,14 @@ impl Term {
         }
     }
 
+    pub(crate) fn as_numeric(&self) -> Option<&Numeric> {
+        if let Self::Numeric(numeric) = self {
+            Some(numeric)
+        } else {
+            None
+        }
+    }
+
     /// Whether this stands for something that the logic cannot see into.
     pub(crate) fn is_opaque(&self) -> bool {
         matches!(self, Self::Default | Self::Unresolved(_))

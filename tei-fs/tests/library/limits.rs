@@ -212,6 +212,33 @@ fn a_long_chain_is_refused_without_walking_it_from_every_link() {
 }
 
 #[test]
+fn a_long_line_of_types_inherits_everything() {
+    let declare = |n: usize| {
+        let mut declaration = TypeDeclaration::new(format!("t{n}"));
+        declaration
+            .base_types
+            .extend(n.checked_sub(1).map(|base| format!("t{base}")));
+        declaration
+            .features
+            .push(FeatureDeclaration::new(format!("f{n}"), value("x | y")));
+        declaration
+            .features
+            .extend((n == 2_000).then(|| FeatureDeclaration::new("f0", value("y | z"))));
+        declaration
+    };
+    let system = FeatureSystem::new((0..3_000).map(declare));
+    let features = system.features_of("t2999");
+    assert!(
+        features
+            .iter()
+            .map(|it| it.name.clone())
+            .eq((0..3_000).map(|n| format!("f{n}")))
+    );
+    assert_eq!(features[0].range, value("y"));
+    assert_eq!(system.check(&value("t1999[f0: x, f1999: y]")), []);
+}
+
+#[test]
 fn a_flat_chain_of_labels_is_too_deep_for_markup() {
     let chain = features(5_000, |n| format!("f{n}: #{n} [next: #{}]", n + 1));
     assert_eq!(chain.to_xml().unwrap_err().code(), Code::LimitExceeded);

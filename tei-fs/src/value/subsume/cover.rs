@@ -122,15 +122,7 @@ impl Cover<'_> {
             Term::Numeric(range) => {
                 let read: Vec<_> = readings().collect();
                 let numbers = covers.iter().copied().chain(&read);
-                let numbers: Vec<_> = numbers
-                    .filter_map(|it| {
-                        if let Term::Numeric(it) = it {
-                            Some(&**it)
-                        } else {
-                            None
-                        }
-                    })
-                    .collect();
+                let numbers: Vec<_> = numbers.filter_map(Term::as_numeric).collect();
                 Ok(!range.is_covered_by(&numbers))
             }
             Term::Structure(structure) => {

@@ -73,16 +73,7 @@ impl Unifier<'_> {
                 for term in &plain {
                     holes.extend(self.fits(&core, term)?);
                 }
-                let holes: Vec<_> = holes
-                    .iter()
-                    .filter_map(|it| {
-                        if let Term::Numeric(it) = it {
-                            Some(&**it)
-                        } else {
-                            None
-                        }
-                    })
-                    .collect();
+                let holes: Vec<_> = holes.iter().filter_map(Term::as_numeric).collect();
                 return Ok(Some(Term::alternation(
                     range.integers_outside(&holes).into_iter().map(Term::from),
                 )));
