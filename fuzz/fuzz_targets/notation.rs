@@ -1,4 +1,4 @@
-//! Any text is parsed without a panic. What parses prints as text that parses, and can be unified.
+//! Any text is parsed without a panic. What parses prints as valid notation, and can be unified.
 #![no_main]
 
 use tei_fs::Value;
@@ -11,9 +11,10 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     let _ = (left.subsumes(&right), left.to_xml());
     for value in left.unify(&right).into_iter().chain([left]) {
         if let Err(error) = value.to_string().parse::<Value>() {
-            assert_eq!(
+            // A contradiction between a label and the rest of an "all of" may show only now.
+            assert_ne!(
                 error.code(),
-                tei_fs::Code::LimitExceeded,
+                tei_fs::Code::InvalidNotation,
                 "{value}: {error}"
             );
         }

@@ -65,8 +65,17 @@ impl Term {
 
     /// Joins any parts. Those with labels are left to be unified once the labels have content.
     pub(crate) fn conjunction(parts: Vec<Self>) -> Self {
-        if parts.len() < 2 || parts.iter().any(Self::has_labels) {
+        if parts.len() < 2 {
             return Self::all(parts);
+        }
+        if parts.iter().any(Self::has_labels) {
+            let (labelled, plain) = parts.into_iter().partition::<Vec<_>, _>(Self::has_labels);
+            let plain = Self::conjunction(plain);
+            return if plain.is_nothing() {
+                plain
+            } else {
+                Self::all(labelled.into_iter().chain([plain]))
+            };
         }
         let logic = Logic::untyped();
         let met = parts.iter().try_fold(Self::Any, |met, part| {

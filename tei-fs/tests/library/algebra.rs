@@ -215,6 +215,15 @@ fn two_types_unify_to_their_most_general_common_subtypes() {
 }
 
 #[test]
+fn a_label_in_an_all_of_does_not_hide_a_clash_of_its_other_parts() {
+    assert_eq!(value("a & b & #1 & ~a & ~#1").to_string(), "~_");
+    assert_eq!(
+        value("[p: (a | b) & ~a & #1, q: #1]").to_string(),
+        "[p: #1 & b, q: #1]"
+    );
+}
+
+#[test]
 fn a_clash_behind_a_label_has_its_path() {
     let Err(Failure::Clash(clash)) =
         value("[a: [b: #1 [c: x]], d: [e: [f: #1]]]").unify(&value("[a: [b: [c: y]]]"))
