@@ -228,23 +228,16 @@ fn tagset() -> Tagset {
 
 /// Words that point by `ana` into a `feats` library at the end of the file.
 pub(crate) fn pointing(path: &Path, bytes: usize) -> Result<()> {
-    let (
-        Tagset {
-            declaration,
-            libraries,
-            tags,
-        },
-        mut rng,
-    ) = (tagset(), Rng::with_seed(2));
+    let (tagset, mut rng) = (tagset(), Rng::with_seed(2));
     write_text(
         path,
         bytes,
-        [&header(&declaration), &(libraries + FOOTER)],
+        [&header(&tagset.declaration), &(tagset.libraries + FOOTER)],
         |n| {
             let (lemma, form, (tag, _)) = (
                 word(&mut rng),
                 word(&mut rng),
-                &tags[rng.usize(..tags.len())],
+                &tagset.tags[rng.usize(..tagset.tags.len())],
             );
             format!("   <w xml:id=\"w{n}\" lemma=\"{lemma}\" ana=\"#{tag}\">{form}</w>\n")
         },
@@ -254,18 +247,11 @@ pub(crate) fn pointing(path: &Path, bytes: usize) -> Result<()> {
 /// Files of 20 kB whose structures use one library, which also has the declaration.
 pub(crate) fn folder(folder: &Path, bytes: usize) -> Result<()> {
     const FILE_SIZE: usize = 20_000;
-    let (
-        Tagset {
-            declaration,
-            libraries,
-            tags,
-        },
-        mut rng,
-    ) = (tagset(), Rng::with_seed(3));
+    let (tagset, mut rng) = (tagset(), Rng::with_seed(3));
     fs::create_dir_all(folder)?;
     fs::write(
         folder.join("tags.xml"),
-        header(&declaration) + &libraries + FOOTER,
+        header(&tagset.declaration) + &tagset.libraries + FOOTER,
     )?;
     let head = header(r#"<fsdLink type="tag" target="tags.xml#tag"/>"#);
     (0..bytes / FILE_SIZE).try_for_each(|file| {
@@ -274,7 +260,8 @@ pub(crate) fn folder(folder: &Path, bytes: usize) -> Result<()> {
             FILE_SIZE,
             [&head, FOOTER],
             |n| {
-                let (form, (_, feats)) = (word(&mut rng), &tags[rng.usize(..tags.len())]);
+                let (form, (_, feats)) =
+                    (word(&mut rng), &tagset.tags[rng.usize(..tagset.tags.len())]);
                 format!(
                     "   <w xml:id=\"w{n}\">{form}<fs type=\"tag\" feats=\"tags.xml{}\"/></w>\n",
                     feats.join(" tags.xml")

@@ -1,18 +1,16 @@
 //! Pairs each piece of text with its analysis: through `ana`, through `link`, and by containment.
 
 use std::fmt;
-use std::sync::{Arc, OnceLock};
+use std::sync::OnceLock;
 
-use indexmap::IndexMap;
-use rustc_hash::FxBuildHasher;
 use smol_str::SmolStr;
 
 use super::stream::Item;
 use super::text::text_of_host;
-use crate::diagnostic::{Code, Error, Place};
+use crate::diagnostic::{Error, Place};
 use crate::resolve::{Markup, Resolver};
-use crate::source::{Findings, Linker, Site, TEI_NAMESPACE, Target, begins_markup};
-use crate::value::{Origin, Value};
+use crate::source::{Linker, Site, TEI_NAMESPACE, begins_markup};
+use crate::value::Value;
 use crate::xml::{self, Cursor};
 
 /// A piece of text and one analysis of it.
@@ -96,61 +94,6 @@ impl fmt::Debug for Annotation {
     }
 }
 
-/// The structures outside a document that its text points to, each with a place that does.
-pub(super) type Distant = IndexMap<Origin, (Site, usize, Origin), FxBuildHasher>;
-
-/// Reports the links from a host element that lead nowhere, and notes those that lead outside.
-#[inline]
-pub(super) fn check_links(
-    linker: &Linker,
-    site: &Site,
-    host: Cursor<'_>,
-    findings: &mut Findings,
-    distant: &mut Distant,
-) {
-    let analyses = host.attribute("ana");
-    let is_link = host.local_name() == "link" || analyses.is_some() && host.local_name() == "span";
-    if analyses.is_none() && !is_link {
-        return;
-    }
-    // Outside TEI, `from` and `to` are mostly character offsets.
-    let ends = ["from", "to"]
-        .into_iter()
-        .filter_map(|name| host.attribute(name))
-        .filter(|end| end.contains('#'));
-    let targets = is_link.then(|| host.attribute("target").into_iter().chain(ends));
-    for pointer in analyses
-        .into_iter()
-        .chain(targets.into_iter().flatten())
-        .flat_map(xml::tokens)
-    {
-        match linker.follow(site, host.offset(), pointer) {
-            Ok(Target {
-                site: Some(there),
-                offset,
-                ..
-            }) if !Arc::ptr_eq(&there.assembly, &linker.home) => {
-                let origin = there.source().origin(offset);
-                if !distant.contains_key(&origin)
-                    && there.source().tag_at(offset).is_some_and(|tag| {
-                        tag.local_name() == "fs" && there.source().is_markup(&tag)
-                    })
-                {
-                    distant.insert(origin, (there, offset, site.source().origin(host.offset())));
-                }
-            }
-            Ok(_) => {}
-            Err(miss) => findings.miss(
-                site.source(),
-                host.offset(),
-                pointer,
-                miss,
-                Code::DanglingLink,
-            ),
-        }
-    }
-}
-
 pub(super) fn collect(
     linker: &Linker,
     site: &Site,
@@ -185,22 +128,21 @@ pub(super) fn collect(
                 return;
             };
             let value = match Markup::of(node.as_ref()) {
-                Markup::Structure { .. } => pairer
-                    .resolver
-                    .resolve(site, node.as_ref())
-                    .map(|meaning| meaning.value),
                 Markup::Feature { .. } => {
                     match pairer.loose_features(host.offset(), cursor.offset()) {
                         Some(value) => value,
                         None => return,
                     }
                 }
-                Markup::Alternation | Markup::Collection | Markup::Label => {
+                markup @ (Markup::Structure { .. }
+                | Markup::Alternation
+                | Markup::Collection
+                | Markup::Label) => {
                     let value = pairer
                         .resolver
                         .resolve(site, node.as_ref())
                         .map(|meaning| meaning.value);
-                    if !holds_structures(&value) {
+                    if !matches!(markup, Markup::Structure { .. }) && !holds_structures(&value) {
                         return;
                     }
                     value
@@ -262,22 +204,15 @@ impl Pairer<'_, '_> {
                 .filter(|tag| there.source().is_markup(tag))
                 .map(|tag| tag.local_name())
             {
-                Some("fs") => analyses.push((
-                    Some(self.as_written(offset, pointer)),
-                    self.resolver
-                        .resolve_at(there, target.offset)
-                        .map(|it| it.value),
-                )),
                 Some("f") => features.push(pointer),
-                Some("vAlt" | "vColl") => {
+                Some(name @ ("fs" | "vAlt" | "vColl")) => {
                     let value = self
                         .resolver
                         .resolve_at(there, target.offset)
                         .map(|it| it.value);
-                    analyses.extend(
-                        holds_structures(&value)
-                            .then(|| (Some(self.as_written(offset, pointer)), value)),
-                    );
+                    if name == "fs" || holds_structures(&value) {
+                        analyses.push((Some(self.as_written(offset, pointer)), value));
+                    }
                 }
                 Some(_) => {}
                 None => others.push((there.clone(), target.offset)),

@@ -2,9 +2,9 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::annotation::Distant;
+use super::links::{Distant, check_links};
 use super::stream::{Item, Setting, Unit, in_parallel, units, visit_segment};
-use super::{Document, Entry, annotation};
+use super::{Document, Entry};
 use crate::diagnostic::{Code, Diagnostic, Error};
 use crate::resolve::Resolver;
 use crate::source::{Findings, Segment, Site};
@@ -49,6 +49,25 @@ impl Document {
             summary.structures += counted.structures;
             summary.unchecked += counted.unchecked;
         }
+        findings.append(self.check_distant(&outside));
+        let mut diagnostics = findings.into_diagnostics();
+        if diagnostics.is_empty() && !home.has_markup() && !self.links_to_markup() {
+            let root = home.root();
+            let place = root.place(root.root_tag().map_or(0, |tag| tag.start));
+            diagnostics.push(Diagnostic::new(
+                Code::NoFeatureStructures,
+                place,
+                "this file has no feature structures, and points to none",
+            ));
+        }
+        self.put_in_order(&mut diagnostics);
+        Ok(Report {
+            diagnostics,
+            summary,
+        })
+    }
+
+    fn check_distant(&self, outside: &Distant) -> Findings {
         let mut resolver = self.resolver();
         for (site, offset, user) in outside.values() {
             let system = self.declared.at(*user);
@@ -71,22 +90,7 @@ impl Document {
                 &mut resolver.findings,
             );
         }
-        findings.append(resolver.findings);
-        let mut diagnostics = findings.into_diagnostics();
-        if diagnostics.is_empty() && !home.has_markup() && !self.links_to_markup() {
-            let root = home.root();
-            let place = root.place(root.root_tag().map_or(0, |tag| tag.start));
-            diagnostics.push(Diagnostic::new(
-                Code::NoFeatureStructures,
-                place,
-                "this file has no feature structures, and points to none",
-            ));
-        }
-        self.put_in_order(&mut diagnostics);
-        Ok(Report {
-            diagnostics,
-            summary,
-        })
+        resolver.findings
     }
 
     fn links_to_markup(&self) -> bool {
@@ -132,7 +136,7 @@ impl Document {
         let (mut resolver, mut summary, mut distant) =
             (self.resolver(), Summary::default(), Distant::default());
         visit_segment(&site, segment, |item| match item {
-            Item::Host(cursor) => annotation::check_links(
+            Item::Host(cursor) => check_links(
                 &self.linker,
                 &site,
                 cursor,
@@ -208,7 +212,7 @@ impl Document {
         let values = self.stream(|site, resolver, item, out| match item {
             Item::Host(cursor) => {
                 let mut distant = Distant::default();
-                annotation::check_links(
+                check_links(
                     &self.linker,
                     site,
                     cursor,

@@ -157,12 +157,7 @@ impl<'a> Editor<'a> {
     /// A writer for an element that takes the place of the one at `offset`, or stands beside it.
     pub(super) fn writer_at(&self, offset: usize) -> Writer {
         let source = self.source();
-        let mut writer = self
-            .line_start(offset)
-            .map_or_else(Writer::compact, Writer::indented);
-        for (prefix, namespace) in source.outer_bindings(offset).iter().rev() {
-            writer.assume(Some(prefix), namespace);
-        }
+        let mut writer = self.writer_in_scope(offset);
         let Some(tag) = source.tag_at(offset).filter(|tag| source.is_markup(tag)) else {
             return writer;
         };
@@ -183,6 +178,17 @@ impl<'a> Editor<'a> {
             };
         if joins {
             writer.assume(tag.prefix(), TEI_NAMESPACE);
+        }
+        writer
+    }
+
+    /// A writer that has the margin and the namespaces which hold just before `offset`.
+    pub(super) fn writer_in_scope(&self, offset: usize) -> Writer {
+        let mut writer = self
+            .line_start(offset)
+            .map_or_else(Writer::compact, Writer::indented);
+        for (prefix, namespace) in self.source().outer_bindings(offset).iter().rev() {
+            writer.assume(Some(prefix), namespace);
         }
         writer
     }

@@ -13,7 +13,7 @@ use crate::elements::{FLib, Id, NodeRef, Unchecked};
 use crate::resolve::{Markup, Resolver, Unresolver, copied};
 use crate::source::{Site, TEI_NAMESPACE};
 use crate::value::{Number, Term, Value};
-use crate::xml::{self, Edit, Tag, Writer};
+use crate::xml::{self, Edit, Tag};
 
 type Pair = (SmolStr, Term);
 
@@ -175,10 +175,7 @@ impl Editor<'_> {
         };
         let Some(before) = before else { return Ok(()) };
         let line_start = self.line_start(before.start);
-        let mut writer = line_start.map_or_else(Writer::compact, Writer::indented);
-        for (prefix, namespace) in source.outer_bindings(before.start).iter().rev() {
-            writer.assume(Some(prefix), namespace);
-        }
+        let mut writer = self.writer_in_scope(before.start);
         library.as_ref().write(&mut writer);
         let mut text = writer.finish()? + line_start.unwrap_or_default();
         if before.start == path[0].start {

@@ -8,6 +8,7 @@ mod entry;
 mod expand;
 mod factor;
 mod library_writer;
+mod links;
 mod reader;
 mod stream;
 mod text;

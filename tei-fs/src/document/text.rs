@@ -25,10 +25,7 @@ fn text_in(source: &Source, range: Range<usize>) -> String {
             tag.end
         };
     }
-    if !text.contains(xml::is_space) {
-        return text;
-    }
-    xml::tokens(&text).collect::<Vec<_>>().join(" ")
+    xml::collapse(&text).into_owned()
 }
 
 /// The text of an element, or of what it stands for.

@@ -372,11 +372,5 @@ impl<'a> Resolver<'a> {
 /// A value of XML Schema's type `token`: white space is trimmed and collapsed.
 #[inline]
 pub(super) fn token(spelling: &str) -> SmolStr {
-    if spelling.bytes().all(|byte| byte > b' ') {
-        return SmolStr::new(spelling);
-    }
-    crate::xml::tokens(spelling)
-        .collect::<Vec<_>>()
-        .join(" ")
-        .into()
+    SmolStr::new(crate::xml::collapse(spelling))
 }

@@ -2,7 +2,7 @@
 
 use crate::elements::is_module_element;
 
-pub(crate) const TEI_NAMESPACE: &str = "http://www.tei-c.org/ns/1.0";
+pub(crate) const TEI_NAMESPACE: &str = crate::elements::__runtime::TEI;
 
 /// The namespaces in which the markup is read.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -71,11 +71,7 @@ fn type_at(site: &Site, offset: usize) -> Option<String> {
         .source()
         .tag_at(offset)
         .filter(|tag| site.source().is_markup(tag))?;
-    Some(
-        xml::tokens(&tag.attribute("type")?.value())
-            .collect::<Vec<_>>()
-            .join(" "),
-    )
+    Some(xml::collapse(&tag.attribute("type")?.value()).into_owned())
 }
 
 struct Reader<'a> {

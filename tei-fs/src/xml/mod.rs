@@ -15,6 +15,7 @@ mod writer;
 pub use cursor::{Attribute, Child, Cursor};
 use file::apply;
 pub(crate) use file::{Edit, File};
+pub use syntax::collapse;
 pub(crate) use syntax::{escape_attribute, escape_text, is_name, is_space, tokens, trim, unescape};
 pub(crate) use tags::{RawAttribute, Tag, TagKind, Tags};
 pub(crate) use window::Window;

@@ -16,6 +16,31 @@ pub(crate) fn tokens(text: &str) -> impl Iterator<Item = &str> + Clone {
     text.split_ascii_whitespace()
 }
 
+/// The text with runs of white space made one space, and none at either end.
+#[doc(hidden)]
+#[inline]
+pub fn collapse(text: &str) -> Cow<'_, str> {
+    if text.bytes().any(|byte| byte <= b' ') {
+        collapse_spaces(text)
+    } else {
+        Cow::Borrowed(text)
+    }
+}
+
+fn collapse_spaces(text: &str) -> Cow<'_, str> {
+    let text = text.trim_matches(is_space);
+    if text.contains(['\t', '\n', '\r']) || text.contains("  ") {
+        Cow::Owned(
+            text.split(is_space)
+                .filter(|token| !token.is_empty())
+                .collect::<Vec<_>>()
+                .join(" "),
+        )
+    } else {
+        Cow::Borrowed(text)
+    }
+}
+
 pub(super) fn is_char(c: char) -> bool {
     matches!(c, '\t' | '\n' | '\r' | ' '..='\u{FFFD}' | '\u{10000}'..)
 }

@@ -6,6 +6,7 @@ use std::borrow::Cow;
 use super::Pattern;
 use super::uri::is_uri;
 use crate::xml;
+pub use crate::xml::collapse;
 
 /// The datatypes that the others restrict.
 #[doc(hidden)]
@@ -25,31 +26,6 @@ pub enum Base {
     Double,
     /// A token that begins with a date, whose day must be in its month. A pattern checks the form.
     Day,
-}
-
-/// The text with runs of white space made one space, and none at either end.
-#[doc(hidden)]
-#[inline]
-pub fn collapse(text: &str) -> Cow<'_, str> {
-    if text.bytes().any(|byte| byte <= b' ') {
-        collapse_spaces(text)
-    } else {
-        Cow::Borrowed(text)
-    }
-}
-
-fn collapse_spaces(text: &str) -> Cow<'_, str> {
-    let text = text.trim_matches(xml::is_space);
-    if text.contains(['\t', '\n', '\r']) || text.contains("  ") {
-        Cow::Owned(
-            text.split(xml::is_space)
-                .filter(|token| !token.is_empty())
-                .collect::<Vec<_>>()
-                .join(" "),
-        )
-    } else {
-        Cow::Borrowed(text)
-    }
 }
 
 impl Base {

@@ -6,7 +6,6 @@
 mod cover;
 mod matcher;
 
-use super::logic::Choices;
 use super::{Clash, Failure, Graph, Limit, Logic, Term, Value};
 use cover::Cover;
 use matcher::{Matcher, Miss};
@@ -82,7 +81,6 @@ impl Logic<'_> {
                 Err(Miss::Clash(_)) => {}
             }
         }
-        matcher.choices = Choices::default();
         let holds =
             matcher.may_hold_by_cases && self.searching(|| self.holds_by_cases(&matcher))?;
         Ok((!holds).then_some(first))
