@@ -165,10 +165,7 @@ impl Document {
         if faults.is_empty() {
             return;
         }
-        let range = site
-            .source()
-            .tag_at(offset)
-            .map_or(offset..offset, |tag| tag.element_range());
+        let range = site.source().element_range(offset);
         diagnostics.extend(
             faults
                 .iter()

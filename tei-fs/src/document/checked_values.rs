@@ -110,7 +110,8 @@ impl Scan<'_> {
     /// pointer makes it a part of another.
     fn checked_parts(&self, unit: &Unit) -> Vec<Entry> {
         let mut parts = unit.inner_structures(self.site);
-        let may_be_used = unit.id.is_some() && !parts.is_empty() && self.has_own_pointers();
+        let may_be_used =
+            unit.id.is_some() && !parts.is_empty() && self.site.source().may_have_value_pointers();
         parts.retain(|part| part.value().type_name().is_none() && !may_be_used);
 
         let all = unit
@@ -119,14 +120,5 @@ impl Scan<'_> {
             .flat_map(|entry| entry.structures());
         parts.extend(all.filter(|part| part.value().type_name().is_some()));
         parts
-    }
-
-    fn has_own_pointers(&self) -> bool {
-        let text = self.site.source().text();
-        *self.has_pointers.get_or_init(|| {
-            ["feats", "fVal", "copyOf"]
-                .iter()
-                .any(|name| text.contains(name))
-        })
     }
 }

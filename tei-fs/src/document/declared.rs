@@ -34,7 +34,7 @@ impl Declared {
         };
         if linker.home.has_declarations() {
             sorter.add_file(&linker.home.root_site());
-            for (_, text) in linker.home.declaring_texts() {
+            for text in linker.home.declaring_texts() {
                 sorter.add_file(&text);
             }
         }

@@ -235,10 +235,7 @@ impl Entry {
     }
 
     pub(super) fn range(&self) -> Range<usize> {
-        self.site
-            .source()
-            .tag_at(self.offset)
-            .map_or(self.offset..self.offset, |tag| tag.element_range())
+        self.site.source().element_range(self.offset)
     }
 
     fn offset_in(&self, range: &Range<usize>, origin: Origin) -> Option<usize> {

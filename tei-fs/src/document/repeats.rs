@@ -77,7 +77,7 @@ struct Original {
 impl Repeats {
     /// The unit that an outermost element is, if an earlier one was spelt the same.
     pub(super) fn find(
-        &mut self,
+        &self,
         source: &Source,
         element: Cursor<'_>,
         rules: Rules<'_>,

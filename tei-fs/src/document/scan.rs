@@ -32,8 +32,6 @@ pub(super) struct Scan<'a> {
     repeats: Repeats,
     /// For each analysis that a pointer has led to, the fault of its markup that spoils it.
     pub(super) defects: FxHashMap<Origin, Option<Error>>,
-    /// Whether any value in the file may point to another.
-    pub(super) has_pointers: OnceCell<bool>,
 }
 
 pub(super) enum Item<'a> {
@@ -76,7 +74,6 @@ impl<'a> Scan<'a> {
             findings: Findings::default(),
             repeats: document.idle_repeats.take(),
             defects: FxHashMap::default(),
-            has_pointers: OnceCell::new(),
         }
     }
 

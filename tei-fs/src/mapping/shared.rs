@@ -36,7 +36,9 @@ pub struct Shared<T> {
 /// Tells allocations apart, which addresses cannot once one is freed. All compare as equal,
 /// so that what `Shared` derives looks at the content alone.
 #[derive(Clone, Copy, Eq)]
-struct Serial(u64);
+struct Serial {
+    number: u64,
+}
 
 impl PartialEq for Serial {
     fn eq(&self, _: &Self) -> bool {
@@ -66,7 +68,9 @@ impl<T> Shared<T> {
         static NEXT: AtomicU64 = AtomicU64::new(0);
         Self {
             content: Arc::new(content),
-            serial: Serial(NEXT.fetch_add(1, Ordering::Relaxed)),
+            serial: Serial {
+                number: NEXT.fetch_add(1, Ordering::Relaxed),
+            },
         }
     }
 
@@ -113,7 +117,7 @@ impl<T: fmt::Debug> fmt::Debug for Shared<T> {
 
 impl<T: ToFs> ToFs for Shared<T> {
     fn to_fs(&self, encoder: &mut Encoder) -> Result<Value, MappingError> {
-        encoder.share(self.serial.0, &*self.content)
+        encoder.share(self.serial.number, &*self.content)
     }
 }
 

@@ -26,8 +26,7 @@ pub(super) struct PointerCache {
 
 /// The finished elements that have an id, within one outermost element or one copy. Where a file
 /// repeats an id, a pointer takes these before the file's first.
-#[derive(Default)]
-pub(super) struct LocalIds(FxHashMap<SmolStr, Resolved>);
+pub(super) type LocalIds = FxHashMap<SmolStr, Resolved>;
 
 /// A moment in the walk, to ask later whether anything has tainted it since.
 #[derive(Clone, Copy)]
@@ -48,11 +47,11 @@ impl PointerCache {
 
     #[inline]
     pub(super) fn get_local(&self, pointer: &str) -> Option<&Resolved> {
-        self.by_id.0.get(pointer.strip_prefix('#')?)
+        self.by_id.get(pointer.strip_prefix('#')?)
     }
 
     pub(super) fn insert_local(&mut self, id: &str, resolved: &Resolved) {
-        let entry = self.by_id.0.entry(id.into());
+        let entry = self.by_id.entry(id.into());
         entry.or_insert_with(|| resolved.clone());
     }
 
@@ -63,9 +62,9 @@ impl PointerCache {
 
     #[inline]
     pub(super) fn clear_local(&mut self) {
-        match self.by_id.0.len() {
+        match self.by_id.len() {
             0 => {}
-            1..MOST_KEPT_IDS => self.by_id.0.clear(),
+            1..MOST_KEPT_IDS => self.by_id.clear(),
             _ => self.by_id = LocalIds::default(),
         }
     }

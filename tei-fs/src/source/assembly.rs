@@ -180,13 +180,13 @@ impl Assembly {
         positions.filter_map(|position| self.sound_text(position))
     }
 
-    /// Each text that declares types, with the offset of its include in the root.
-    pub(crate) fn declaring_texts(self: &Arc<Self>) -> impl Iterator<Item = (usize, Site)> {
+    /// Each text that declares types.
+    pub(crate) fn declaring_texts(self: &Arc<Self>) -> impl Iterator<Item = Site> {
         let declaring = self.texts.iter().filter(|text| text.has_declarations);
         declaring.filter_map(|text| {
             let source = text.load(&self.disk).ok()?;
             source.verify().ok()?;
-            Some((text.include.offset, self.site(source)))
+            Some(self.site(source))
         })
     }
 
@@ -197,9 +197,8 @@ impl Assembly {
 
     /// Each `fsDecl` and `fsdLink`, those of the root first.
     pub(crate) fn declarations(self: &Arc<Self>) -> impl Iterator<Item = (Site, usize)> {
-        let texts = self.declaring_texts().map(|(_, site)| site);
         std::iter::once(self.root_site())
-            .chain(texts)
+            .chain(self.declaring_texts())
             .flat_map(|site| {
                 let offsets = site.source().landmarks().declarations.clone();
                 offsets

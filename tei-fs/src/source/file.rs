@@ -53,6 +53,7 @@ pub(crate) struct Source {
     pub(super) prefixes: Prefixes,
 
     pub(crate) memo: Memo,
+    pub(super) has_value_pointers: OnceLock<bool>,
     pub(super) pointer_index: fs_xpointer::Index,
     pub(super) word_index: OnceLock<Box<dyn Attachment>>,
 }
@@ -123,9 +124,7 @@ impl Source {
         }
 
         // Only text and attributes count. A note or a description says nothing about a value.
-        let range = self
-            .tag_at(offset)
-            .map_or(offset..offset, |tag| tag.element_range());
+        let range = self.element_range(offset);
         let is_in_value = |at: usize| {
             self.ancestors(at)
                 .iter()
@@ -206,6 +205,36 @@ impl Source {
         Tags::new(self.text(), offset).next()
     }
 
+    /// The whole element at `offset`, or an empty range if no tag follows.
+    pub(crate) fn element_range(&self, offset: usize) -> Range<usize> {
+        self.tag_at(offset)
+            .map_or(offset..offset, |tag| tag.element_range())
+    }
+
+    /// Whether the element at `offset` is in this very file, with all that is inside it.
+    pub(crate) fn stores_element(&self, offset: usize) -> bool {
+        self.included_files == 0 || self.file.is_stored_here(self.element_range(offset))
+    }
+
+    /// Whether the element at `offset` has a `ptr` for a child.
+    #[inline]
+    pub(crate) fn has_ptr_child(&self, offset: usize) -> bool {
+        self.landmarks()
+            .pointer_holders
+            .binary_search(&offset)
+            .is_ok()
+    }
+
+    /// False only if no value in the file points to another. The text is searched once.
+    pub(crate) fn may_have_value_pointers(&self) -> bool {
+        let search = || {
+            ["feats", "fVal", "copyOf"]
+                .iter()
+                .any(|name| self.text().contains(name))
+        };
+        *self.has_value_pointers.get_or_init(search)
+    }
+
     pub(crate) fn root_tag(&self) -> Option<Tag<'_>> {
         Tags::new(self.text(), 0).find(Tag::opens)
     }
@@ -283,9 +312,7 @@ impl Source {
         let mut context: Vec<_> = scopes.filter(|tag| tag.start < offset).collect();
         context.reverse();
         let window = Window {
-            range: self
-                .tag_at(offset)
-                .map_or(offset..offset, |tag| tag.element_range()),
+            range: self.element_range(offset),
             open_before: context.clone(),
             open_after: context,
         };

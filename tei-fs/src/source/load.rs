@@ -131,6 +131,7 @@ impl Source {
             first_origin: origins.first,
             prefixes: Prefixes::default(),
             memo: Memo::default(),
+            has_value_pointers: OnceLock::new(),
             pointer_index: fs_xpointer::Index::default(),
             word_index: OnceLock::new(),
         };

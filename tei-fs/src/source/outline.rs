@@ -38,7 +38,7 @@ pub(crate) struct Landmarks {
     /// Each `TEI` element, whole.
     pub(crate) texts: Vec<Range<usize>>,
     /// The elements that have a `ptr` for a child.
-    pub(crate) pointer_holders: Vec<usize>,
+    pub(super) pointer_holders: Vec<usize>,
     /// Whether it has elements that may analyse a word from elsewhere in the file.
     pub(crate) has_stand_off: bool,
     /// Whether it has elements that are words, or may be.

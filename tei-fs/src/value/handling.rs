@@ -107,7 +107,9 @@ impl Value {
             return;
         };
         let graph = self.graph();
-        let mut labels = Labels(graph.labels.to_vec());
+        let mut labels = Labels {
+            contents: graph.labels.to_vec(),
+        };
         change(&mut structure, &mut labels);
         let structure = Term::Structure(Arc::new(structure));
 
@@ -116,7 +118,7 @@ impl Value {
             |part: &&mut Term| matches!(graph.with(part).content(), Term::Structure(_));
         if let Some(part) = conjuncts.iter_mut().find(is_structure) {
             match graph.with(part).label() {
-                Some(label) => labels.0[label] = structure,
+                Some(label) => labels.contents[label] = structure,
                 None => *part = structure,
             }
         }
@@ -125,7 +127,7 @@ impl Value {
         let content = Term::conjunction(conjuncts);
         let term = match graph.label() {
             Some(label) => {
-                labels.0[label] = content;
+                labels.contents[label] = content;
                 Term::Label(label)
             }
             None => content,

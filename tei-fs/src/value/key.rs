@@ -59,7 +59,10 @@ impl Value {
 impl Key {
     /// The value, with its features in the order of their names.
     pub fn to_value(&self) -> Value {
-        Labels(self.labels.clone()).into_value(self.term.clone())
+        Labels {
+            contents: self.labels.clone(),
+        }
+        .into_value(self.term.clone())
     }
 }
 

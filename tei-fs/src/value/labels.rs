@@ -128,7 +128,7 @@ impl<'a> Graph<'a> {
                 labels[label] = Term::Any;
             }
         }
-        Labels(labels).into_value(term)
+        Labels { contents: labels }.into_value(term)
     }
 }
 
@@ -180,14 +180,17 @@ impl Trimmer<'_> {
 
 /// One table for the labels of several values.
 #[derive(Clone, Default)]
-pub(crate) struct Labels(pub(super) Vec<Term>);
+pub(crate) struct Labels {
+    /// The content of each label, by its number.
+    pub(super) contents: Vec<Term>,
+}
 
 impl Labels {
     /// Takes in a copy of the graph's labels, and gives its term as it reads in this table.
     pub(crate) fn import(&mut self, graph: Graph<'_>) -> Term {
-        let shift = self.0.len();
+        let shift = self.contents.len();
         if shift == 0 || graph.labels.is_empty() {
-            self.0.extend_from_slice(graph.labels);
+            self.contents.extend_from_slice(graph.labels);
             return graph.term.clone();
         }
 
@@ -196,7 +199,7 @@ impl Labels {
             term.relabel(&mut |label| (label < FIRST_OPEN).then(|| Term::Label(label + shift)))
                 .unwrap_or_else(|| term.clone())
         };
-        self.0.extend(graph.labels.iter().map(shifted));
+        self.contents.extend(graph.labels.iter().map(shifted));
         shifted(graph.term)
     }
 
@@ -211,9 +214,9 @@ impl Labels {
 
     #[inline]
     pub(crate) fn into_value(self, term: Term) -> Value {
-        if self.0.is_empty() {
+        if self.contents.is_empty() {
             return term.into();
         }
-        Value::new(term, Some(self.0.into()))
+        Value::new(term, Some(self.contents.into()))
     }
 }

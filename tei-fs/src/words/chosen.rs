@@ -51,11 +51,7 @@ fn verdicts(source: &Source, offset: usize, analysis: &Value) -> Vec<Verdict> {
             let Some(target) = target_of(source, feature) else {
                 continue;
             };
-            let range = range.get_or_insert_with(|| {
-                source
-                    .tag_at(offset)
-                    .map_or(0..0, |tag| tag.element_range())
-            });
+            let range = range.get_or_insert_with(|| source.element_range(offset));
             if range.contains(&target) {
                 let value = feature.value.clone();
                 verdicts.push(Verdict { target, value });

@@ -93,13 +93,7 @@ impl Finder {
             return Some(self.follow_ends(host, &from));
         }
 
-        let source = host.source();
-        if source
-            .landmarks()
-            .pointer_holders
-            .binary_search(&host.tag.start)
-            .is_ok()
-        {
+        if host.source().has_ptr_child(host.tag.start) {
             let pointers = host
                 .tag
                 .children()

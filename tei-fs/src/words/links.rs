@@ -110,9 +110,5 @@ pub(crate) fn may_point_to_text(source: &Source, host: Cursor<'_>) -> bool {
         )
     }) || host.local_name() == "tag"
         || source.has_unread_entities
-        || source
-            .landmarks()
-            .pointer_holders
-            .binary_search(&host.offset())
-            .is_ok()
+        || source.has_ptr_child(host.offset())
 }

@@ -306,8 +306,7 @@ impl Word {
             }
             // A segment that points by `ptr` is made of others, as NKJP's groups are.
             ("seg", Extent::StandOff(found)) => {
-                let holders = &self.source().landmarks().pointer_holders;
-                found.passages.len() <= 1 && holders.binary_search(&self.0.offset).is_err()
+                found.passages.len() <= 1 && !self.source().has_ptr_child(self.0.offset)
             }
             ("span" | "wordForm" | "link", Extent::StandOff(found)) => match &found.passages[..] {
                 [

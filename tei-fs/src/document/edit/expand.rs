@@ -74,7 +74,10 @@ impl<'a> Expander<'a, '_> {
         if !has_pointer(node) && !any_inside(node, &has_pointer) {
             return Ok(());
         }
-        let Some(tag) = self.tag(node).filter(|tag| self.editor.is_stored_here(tag)) else {
+        let Some(tag) = self
+            .tag(node)
+            .filter(|tag| self.site.source().stores_element(tag.start))
+        else {
             return Ok(());
         };
 

@@ -210,15 +210,9 @@ fn find_holders(scan: &mut Scan<'_>, node: NodeRef<'_>, results: &mut Results<Ho
         return;
     }
 
-    let source = scan.site.source();
-    let is_stored_here = |offset: &usize| {
-        source.included_files == 0
-            || source
-                .tag_at(*offset)
-                .is_some_and(|tag| source.file.is_stored_here(tag.element_range()))
-    };
     if matches!(Markup::of(node), Markup::Structure { .. })
-        && let Some(offset) = node.offset().filter(is_stored_here)
+        && let Some(offset) = node.offset()
+        && scan.site.source().stores_element(offset)
     {
         let features = plain_features(scan, node);
         results.push(Ok(Holder { offset, features }));

@@ -241,7 +241,7 @@ impl Editor<'_> {
     fn marked_library(&self, scope: Scope) -> Option<Library> {
         let source = self.source();
         let tag = source.tag_at(*self.libraries.marked.get(&scope)?)?;
-        if !self.is_stored_here(&tag) || !has_tei_as_default(source, tag.start + 1) {
+        if !source.stores_element(tag.start) || !has_tei_as_default(source, tag.start + 1) {
             return None;
         }
         Some(Library {

@@ -119,12 +119,6 @@ impl<'a> Editor<'a> {
             .filter(|tag| is_root && self.source().file.is_stored_here(tag.range()))
     }
 
-    /// Whether an element is in the file being edited, with all that is inside it.
-    fn is_stored_here(&self, tag: &Tag<'_>) -> bool {
-        let source = self.source();
-        source.included_files == 0 || source.file.is_stored_here(tag.element_range())
-    }
-
     /// Whether an id is taken, other than by an element in `replaced`.
     fn is_taken(&self, id: &str, replaced: &Range<usize>) -> bool {
         if self.new_ids.contains(id) {

@@ -180,25 +180,16 @@ impl Observed {
 impl Texts {
     fn add(&mut self, text: &SmolStr) {
         self.count += 1;
-        let is_known = self.spellings.contains(text);
-        if !is_known {
-            add_spelling(&mut self.spellings, text, MOST_TEXT_SYMBOLS);
+        if self.spellings.contains(text) {
+            return;
         }
-        if is_known || self.has_words {
+        add_spelling(&mut self.spellings, text, MOST_TEXT_SYMBOLS);
+        if self.has_words {
             return;
         }
 
         // `007` and `1/2` are codes, and `NaN` is more likely a word.
         let is_code = matches!(text.as_bytes(), [b'0', b'0'..=b'9', ..]) || text.contains('/');
-        if !is_code && is_plain_decimal(text) {
-            let kind = if text.contains('.') {
-                Numbers::Reals
-            } else {
-                Numbers::Integers
-            };
-            self.numbers = self.numbers.max(kind);
-            return;
-        }
         match Number::parse(text) {
             Ok(number) if !is_code && number.is_finite() => {
                 let kind = if text.contains('.') {
@@ -218,15 +209,6 @@ fn add_spelling(spellings: &mut Spellings, spelling: &SmolStr, most: usize) {
     if spellings.len() <= most && !spellings.contains(spelling) {
         spellings.insert(spelling.clone());
     }
-}
-
-/// Whether the text is a short number such as `12` or `0.5`, which need not be parsed to know that.
-fn is_plain_decimal(text: &str) -> bool {
-    let is_digits = |part: &str| {
-        (1..20).contains(&part.len()) && part.bytes().all(|byte| byte.is_ascii_digit())
-    };
-    let (whole, fraction) = text.split_once('.').unwrap_or((text, "0"));
-    is_digits(whole) && is_digits(fraction)
 }
 
 fn is_word(text: &SmolStr) -> bool {

@@ -41,7 +41,7 @@ impl Unifier<'_> {
         let left = left_label.map_or(left, |label| self.take_content(label));
         let right = right_label.map_or(right, |label| self.take_content(label));
         if let (Some(a), Some(b)) = (left_label, right_label) {
-            self.labels.0[a.max(b)] = Term::Label(target);
+            self.labels.contents[a.max(b)] = Term::Label(target);
             self.has_bound = true;
             self.may_drop_labels = true;
         }
@@ -59,7 +59,7 @@ impl Unifier<'_> {
                     right
                 };
                 self.has_bound = self.has_bound || content != earlier;
-                self.labels.0[target] = content;
+                self.labels.contents[target] = content;
             }
             Err(stop) => return Err(self.locate(stop, target, root)),
         }

@@ -58,7 +58,7 @@ impl<'a> Unifier<'a> {
     pub(crate) fn graph<'t>(&'t self, term: &'t Term) -> Graph<'t> {
         Graph {
             term,
-            labels: &self.labels.0,
+            labels: &self.labels.contents,
         }
     }
 
@@ -69,12 +69,12 @@ impl<'a> Unifier<'a> {
 
     pub(crate) fn set_content(&mut self, label: usize, content: Term) {
         self.take_content(label);
-        self.labels.0[label] = content;
+        self.labels.contents[label] = content;
     }
 
     /// Empties a label. Every change to the table starts here, so that it can be undone.
     pub(super) fn take_content(&mut self, label: usize) -> Term {
-        let content = std::mem::replace(&mut self.labels.0[label], Term::Any);
+        let content = std::mem::replace(&mut self.labels.contents[label], Term::Any);
         if self.probing || !self.stops_at_clash {
             self.trail.push(Overwritten {
                 label,
@@ -109,13 +109,16 @@ impl<'a> Unifier<'a> {
 
     pub(super) fn undo(&mut self, mark: usize) {
         for Overwritten { label, content } in self.trail.drain(mark..).rev() {
-            self.labels.0[label] = content;
+            self.labels.contents[label] = content;
         }
     }
 
     /// The result of unifying two values, if its table of labels needs no trimming or settling.
     pub(super) fn take_value(&mut self, term: &Term) -> Option<Value> {
-        if self.may_drop_labels || self.labels.0.len() > FEW || self.negations_may_be_stale(term) {
+        if self.may_drop_labels
+            || self.labels.contents.len() > FEW
+            || self.negations_may_be_stale(term)
+        {
             return None;
         }
         Some(std::mem::take(&mut self.labels).into_value(term.clone()))
@@ -124,7 +127,8 @@ impl<'a> Unifier<'a> {
     /// Whether a label may have gained content that bears on a negation.
     pub(super) fn negations_may_be_stale(&self, root: &Term) -> bool {
         let negates = |term: &Term| term.contains(&|part| matches!(part, Term::Negation(_)));
-        !self.labels.0.is_empty() && (negates(root) || self.labels.0.iter().any(negates))
+        !self.labels.contents.is_empty()
+            && (negates(root) || self.labels.contents.iter().any(negates))
     }
 
     pub(super) fn clash(&self, a: &Term, b: &Term) -> Stop {
