@@ -105,6 +105,7 @@ codes! {
     UnreadEntity "unread-entity" Warning "An entity is declared outside the file, and is not read.";
     UnreadValue "unread-value" Error "A value or an analysed word has in it an entity that is not read.";
     UnconvertedMarkup "unconverted-markup" Warning "Markup of an older dialect says something that current TEI cannot.";
+    CircularDefaults "circular-defaults" Warning "Defaults that depend on one another have no one result for a structure.";
 }
 
 impl Code {

@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 use proptest::sample::{select, subsequence};
-use tei_fs::{Document, FeatureSystem, Value};
+use tei_fs::{Code, Document, FeatureSystem, Value};
 
 use crate::{TEI, seeded, value};
 
@@ -10,8 +10,7 @@ const NAMES: [&str; 4] = ["a", "b", "c", "d"];
 
 /// A feature with a truth value.
 fn features() -> impl Strategy<Value = String> {
-    (select(&NAMES[..]), any::<bool>())
-        .prop_map(|(name, truth)| format!(r#"<f name="{name}"><binary value="{truth}"/></f>"#))
+    (select(&NAMES[..]), any::<bool>()).prop_map(|(name, truth)| feature(name, truth))
 }
 
 fn constraints() -> impl Strategy<Value = String> {
@@ -99,11 +98,27 @@ proptest! {
 
     #[test]
     fn writing_a_default_out_changes_nothing(
+        defaults in prop::collection::vec(defaults(), 4),
+        constraints in prop::collection::vec(constraints(), 0..6),
+        structure in structures(),
+    ) {
+        let system = system(&declare(&defaults), &constraints);
+        let completion = system.complete(&structure);
+        if completion.faults.is_empty() {
+            for (name, supplied) in completion.value.features() {
+                let written_out = structure.unify(&Value::structure(Some("t"), [(name, supplied)])).unwrap();
+                prop_assert_eq!(&system.complete(&written_out).value, &completion.value, "{}", written_out);
+            }
+        }
+    }
+
+    #[test]
+    fn rules_without_a_circle_are_never_unsettled(
         mut defaults in prop::collection::vec(defaults(), 4),
         mut constraints in prop::collection::vec(constraints(), 0..6),
         structure in structures(),
     ) {
-        // A circle of rules may contradict itself, so here each rule leads to a later feature.
+        // Each rule that is kept leads to a later feature.
         constraints.retain(|rule| rule.starts_with("<cond>") && ranks(rule).is_sorted_by(|a, b| a < b));
         for (name, default) in NAMES.iter().zip(&mut defaults) {
             if !ranks(&format!(r#"{default} name="{name}""#)).is_sorted_by(|a, b| a < b) {
@@ -111,13 +126,8 @@ proptest! {
             }
         }
 
-        let system = system(&declare(&defaults), &constraints);
-        let completion = system.complete(&structure);
-        prop_assume!(completion.faults.is_empty());
-        for (name, supplied) in completion.value.features() {
-            let written_out = structure.unify(&Value::structure(Some("t"), [(name, supplied)])).unwrap();
-            prop_assert_eq!(&system.complete(&written_out).value, &completion.value, "{}", written_out);
-        }
+        let faults = system(&declare(&defaults), &constraints).check(&structure);
+        prop_assert!(faults.iter().all(|fault| fault.code() != Code::CircularDefaults));
     }
 }
 
@@ -125,4 +135,61 @@ proptest! {
 fn ranks(markup: &str) -> Vec<Option<usize>> {
     let names = markup.split(r#"name=""#).skip(1);
     names.map(|rest| "cadb".find(&rest[..1])).collect()
+}
+
+fn feature(name: &str, truth: bool) -> String {
+    format!(r#"<f name="{name}"><binary value="{truth}"/></f>"#)
+}
+
+fn plus() -> String {
+    r#"<vDefault><binary value="true"/></vDefault>"#.to_owned()
+}
+
+fn plus_if(name: &str) -> String {
+    let condition = feature(name, true);
+    format!(r#"<vDefault><if><fs>{condition}</fs><then/><binary value="true"/></if></vDefault>"#)
+}
+
+/// The constraint that where one feature is plus, the other is minus.
+fn excludes(one: &str, other: &str) -> String {
+    let (condition, demand) = (feature(one, true), feature(other, false));
+    format!("<cond><fs>{condition}</fs><then/><fs>{demand}</fs></cond>")
+}
+
+fn codes(system: &FeatureSystem, structure: &str) -> Vec<Code> {
+    let faults = system.check(&value(structure));
+    faults.iter().map(|fault| fault.code()).collect()
+}
+
+#[test]
+fn a_default_that_undoes_its_own_condition_is_reported() {
+    let system = system(&declare(&[plus_if("b"), plus()]), &[excludes("a", "b")]);
+    assert!(codes(&system, "t[]").contains(&Code::CircularDefaults));
+    assert_eq!(codes(&system, "t[b: -]"), []);
+    assert_eq!(codes(&system, "t[a: +]"), []);
+}
+
+#[test]
+fn a_circle_waits_for_the_defaults_that_it_depends_on() {
+    let defaults = [plus_if("c"), plus(), plus()];
+    let constraints = [excludes("a", "b"), excludes("b", "a")];
+    let system = system(&declare(&defaults), &constraints);
+
+    for structure in ["t[]", "t[c: +]"] {
+        let completion = system.complete(&value(structure));
+        assert_eq!(completion.value, value("t[a: +, b: -, c: +]"));
+        assert_eq!(completion.faults, []);
+    }
+}
+
+/// `t[c: +]` can only become `t[a: +, b: -, c: +, d: +]`, and `t[d: +]` only the same with `a` and `b`
+/// exchanged. With a default written out, both are `t[c: +, d: +]`. So one of them must be reported.
+#[test]
+fn a_circle_that_writing_out_would_turn_is_reported() {
+    let defaults = [plus_if("c"), plus_if("d"), plus_if("b"), plus_if("a")];
+    let constraints = [excludes("a", "b"), excludes("b", "a")];
+    let system = system(&declare(&defaults), &constraints);
+
+    assert_eq!(codes(&system, "t[c: +]"), []);
+    assert_eq!(codes(&system, "t[d: +]"), [Code::CircularDefaults]);
 }

@@ -14,7 +14,7 @@ use crate::system::DefaultValue;
 use crate::system::features::WholeFeature;
 use crate::system::inherit::WholeType;
 use crate::system::range::SUPPLIED;
-use crate::value::{Feature, Identity, Structure, Term, TextMatch, Value};
+use crate::value::{Feature, Identity, Limit, Structure, Term, TextMatch, Value};
 
 /// How far into a structure one plan reaches. What is deeper gets a plan of its own.
 const MAX_PLANNED_DEPTH: usize = 4;
@@ -173,9 +173,25 @@ impl<'a> Validator<'a, '_> {
         };
         self.draft(&mut draft, whole, &value, &mut Vec::new());
 
-        let decided = decide(&mut draft.plan, &value, &draft.rules, draft.slots);
-        self.progress.gave_up |= decided.is_err();
+        match decide(&mut draft.plan, &value, &draft.rules, &draft.slots) {
+            Ok(None) => {}
+            Ok(Some(circle)) => self.report_unsettled(structure, &circle),
+            Err(Limit) => self.progress.gave_up = true,
+        }
         draft.plan
+    }
+
+    fn report_unsettled(&mut self, structure: &Structure, circle: &[String]) {
+        let type_name = structure.type_name.as_deref().unwrap_or_default();
+        let cause = format!(
+            "the defaults of `{}` in `{type_name}` depend on one another, and have no one result here",
+            circle.join("`, `")
+        );
+        let message = Message::new(Code::CircularDefaults, cause)
+            .with_subject(type_name)
+            .with_help("write these features out, or break the circle in the declaration");
+        let declaration = self.types.declaration(type_name);
+        self.report(message, declaration.and_then(|own| own.place.as_ref()));
     }
 
     /// With no constraint and no condition, each omitted feature takes its first candidate.

@@ -15,6 +15,7 @@ mod defaults;
 mod fit;
 mod plan;
 mod rules;
+mod stages;
 mod validator;
 mod walk;
 
