@@ -3,7 +3,6 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::cursor::Cursor;
 use crate::dtd::{self, EntityLoader, NoEntities, PLACEHOLDER, UnreadEntity};
 use crate::encoding::{self, Storage};
 use crate::error::{Error, ErrorKind, Position};
@@ -11,6 +10,7 @@ use crate::mapped::{MappedText, Provenance};
 use crate::place::{Place, SourceText};
 use crate::rewriting::{Edit, Rewriter, Rewriting, apply, outermost};
 use crate::tags::Tags;
+use crate::tree::Cursor;
 use crate::window::Window;
 
 /// A document, as it is stored and as it is parsed.
@@ -129,6 +129,16 @@ impl File {
     /// Where the text at `offset` is stored. For included text, that is in the included file.
     pub fn place(&self, offset: usize) -> Place {
         self.parsed.place(offset)
+    }
+
+    /// The file of that place. Making a place changes a count that all threads share, and this does not.
+    pub fn name_at(&self, offset: usize) -> &str {
+        self.parsed.stretch_at(offset).place.file()
+    }
+
+    /// The line of that place.
+    pub fn line_at(&self, offset: usize) -> usize {
+        self.parsed.stretch_at(offset).line_of(offset)
     }
 
     /// The references in a range of the parsed text whose entities were not read, in order.

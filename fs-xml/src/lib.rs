@@ -7,13 +7,12 @@
 //!    entities and [`xinclude`], is a *rewriting* of the text with a map back, so that a [`Place`] and an [`Edit`]
 //!    still refer to what is stored.
 //! 2. [`Tags`] finds where tags begin and end, without judging them.
-//! 3. roxmltree parses a long text one [`Window`] at a time, and a [`Cursor`] walks the result.
+//! 3. A long text is parsed one [`Window`] at a time, and a [`Cursor`] walks the result.
 //! 4. [`Writer`] writes new markup.
 //!
 //! Beside these stand the two small languages that pointers use: [`address`] and [`Pattern`].
 
 pub mod address;
-mod cursor;
 mod dtd;
 mod encoding;
 mod error;
@@ -24,11 +23,11 @@ mod place;
 mod rewriting;
 mod syntax;
 mod tags;
+mod tree;
 mod window;
 mod writer;
 pub mod xinclude;
 
-pub use cursor::{Attribute, Child, Cursor};
 pub use dtd::{EntityLoader, PLACEHOLDER, UnreadEntity};
 pub use encoding::RawFile;
 pub use error::{Error, ErrorKind, Position};
@@ -41,6 +40,7 @@ pub use syntax::{
     is_ncname, is_space, reference_name, referenced_char, tokens, trim, unescape,
 };
 pub use tags::{RawAttribute, Tag, TagKind, Tags};
+pub use tree::{Attribute, Child, Cursor};
 pub use window::Window;
 pub use writer::{Name, Writer};
 

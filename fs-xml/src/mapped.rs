@@ -49,6 +49,16 @@ impl Stretch {
             self.place.clone()
         }
     }
+
+    /// The line of [`Stretch::place_of`].
+    pub(crate) fn line_of(&self, offset: usize) -> usize {
+        let distance = if self.is_verbatim() {
+            offset - self.start
+        } else {
+            0
+        };
+        self.place.line_after(distance)
+    }
 }
 
 /// A text and its stretches. A clone shares both.

@@ -61,9 +61,28 @@ impl SourceText {
     }
 
     fn line_and_column(&self, offset: usize) -> LineColumn {
+        let (mark, from) = self.mark_before(offset);
+        self.advance(mark, from, offset)
+    }
+
+    fn line(&self, offset: usize) -> usize {
+        let (mark, from) = self.mark_before(offset);
+        mark.line + self.line_ends(from, offset)
+    }
+
+    /// The nearest mark, with its offset.
+    fn mark_before(&self, offset: usize) -> (LineColumn, usize) {
         let marks = self.marks.get_or_init(|| self.count_marks());
         let index = offset / MARK_SPACING;
-        self.advance(marks[index], index * MARK_SPACING, offset)
+        (marks[index], index * MARK_SPACING)
+    }
+
+    /// CR LF is one line end, and is counted at its LF.
+    fn line_ends(&self, from: usize, to: usize) -> usize {
+        let bytes = self.text.as_bytes();
+        let returns = memchr::memchr_iter(b'\r', &bytes[from..to]);
+        let lone_returns = returns.filter(|at| bytes.get(from + at + 1) != Some(&b'\n'));
+        memchr::memchr_iter(b'\n', &bytes[from..to]).count() + lone_returns.count()
     }
 
     fn count_marks(&self) -> Vec<LineColumn> {
@@ -78,16 +97,13 @@ impl SourceText {
     /// The line and column at the offset `to`, given those at `from`.
     fn advance(&self, mut at: LineColumn, from: usize, to: usize) -> LineColumn {
         let bytes = self.text.as_bytes();
+        at.line += self.line_ends(from, to);
 
         let mut line_start = from;
-        for distance in memchr::memchr2_iter(b'\n', b'\r', &bytes[from..to]) {
-            let line_end = from + distance;
-            // CR LF is one line end, and is counted at its LF.
-            if !bytes[line_end..].starts_with(b"\r\n") {
-                at.line += 1;
-                at.column = 1;
-                line_start = line_end + 1;
-            }
+        let mut breaks = memchr::memrchr2_iter(b'\n', b'\r', &bytes[from..to]);
+        if let Some(distance) = breaks.find(|at| !bytes[from + at..].starts_with(b"\r\n")) {
+            at.column = 1;
+            line_start += distance + 1;
         }
 
         // A mark may fall inside a character, so count the bytes that begin one.
@@ -114,7 +130,13 @@ impl Place {
 
     /// The line, from 1.
     pub fn line(&self) -> usize {
-        self.source.line_and_column(self.offset).line
+        self.line_after(0)
+    }
+
+    /// The line that many bytes further on.
+    pub(crate) fn line_after(&self, bytes: usize) -> usize {
+        let offset = self.offset.saturating_add(bytes);
+        self.source.line(offset.min(self.source.text.len()))
     }
 
     /// The column in characters, from 1.

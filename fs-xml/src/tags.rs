@@ -336,7 +336,7 @@ fn after_doctype(bytes: &[u8], start: usize) -> Option<usize> {
 const STOPS_IN_TAG: [bool; 256] = byte_set(b">\"'x");
 const ENDS_NAME_PART: [bool; 256] = byte_set(b" \t\n\r>/:");
 
-const fn byte_set(members: &[u8]) -> [bool; 256] {
+pub(crate) const fn byte_set(members: &[u8]) -> [bool; 256] {
     let mut set = [false; 256];
     let mut index = 0;
     while index < members.len() {
@@ -359,7 +359,7 @@ fn in_name(byte: u8) -> bool {
 
 /// The offset of the first byte from `from` on that does not pass.
 #[inline]
-fn skip(bytes: &[u8], from: usize, passes: impl Fn(u8) -> bool) -> usize {
+pub(crate) fn skip(bytes: &[u8], from: usize, passes: impl Fn(u8) -> bool) -> usize {
     let mut at = from;
     while at < bytes.len() && passes(bytes[at]) {
         at += 1;
@@ -372,7 +372,7 @@ fn skip(bytes: &[u8], from: usize, passes: impl Fn(u8) -> bool) -> usize {
 /// In markup it is mostly a few bytes away, too few to pay for a call of `memchr`. So the first 16
 /// bytes are compared at once, as the 16 lanes of one `u128`.
 #[inline(always)]
-fn find_near(bytes: &[u8], from: usize, wanted: u8) -> Option<usize> {
+pub(crate) fn find_near(bytes: &[u8], from: usize, wanted: u8) -> Option<usize> {
     const LANES: usize = 16;
     const LOW_BITS: u128 = u128::from_le_bytes([0x01; LANES]);
     const HIGH_BITS: u128 = u128::from_le_bytes([0x80; LANES]);

@@ -50,6 +50,12 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     };
 
     let was_well_formed = file.verify().is_ok();
+    // roxmltree refuses some lawful prologs, and the prefix `xml` on an element.
+    let marks = ["<!DOCTYPE", "<?xml", "<xml:", ":xmlns"];
+    if !marks.iter().any(|mark| file.text().contains(mark)) && was_well_formed {
+        roxmltree::Document::parse(file.text()).expect("what we accept, roxmltree does too");
+    }
+
     xinclude::resolve(&mut file, Some("0".to_owned()), &mut parts);
     assert_eq!(file.verify().is_ok(), was_well_formed);
     assert_eq!(file.edited_bytes(Vec::new(), false).as_deref(), Ok(stored));

@@ -241,6 +241,17 @@ fn nesting_and_repetition_have_limits() {
     assert!(matches!(&chain(12, 10)[..], [only] if only.ends_with("LimitExceeded")));
 }
 
+/// 256 MiB may be repeated, and a repeat counts as at least 4 KiB.
+#[test]
+fn repetition_is_allowed_right_up_to_its_limit() {
+    let failures = |repeats: usize| {
+        let root = format!("<a XI>{}</a>", "<xi:include href='b'/>".repeat(1 + repeats));
+        Files::new(&[("a.xml", &root), ("b", "<b/>")]).resolve().1
+    };
+    assert_eq!(failures(65_536), [""; 0]);
+    assert_eq!(failures(65_537), ["a.xml:1 LimitExceeded"]);
+}
+
 #[test]
 fn text_is_included_only_if_the_loader_allows_it() {
     let root = "<a XI><xi:include href='t' parse='text'/></a>";
