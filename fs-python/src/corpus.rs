@@ -3,14 +3,12 @@
 use std::path::PathBuf;
 
 use fs_table::{Corpus, Observer, Table, TableOptions};
-use indexmap::IndexSet;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyDict, PyList};
-use rustc_hash::FxBuildHasher;
-use tei_fs::Code;
 
+use crate::columns::Column;
 use crate::error::CallError;
-use crate::finding::{Finding, finding_objects};
+use crate::finding::finding_objects;
 use crate::observers::{Collector, Tally};
 use crate::options::{self, Options};
 use crate::workers::Workers;
@@ -112,8 +110,8 @@ pub fn table(
     let objects = PyList::empty(py);
     for column in columns {
         py.check_signals()?;
-        let distinct = PyList::new(py, column.distinct.iter().map(|cell| &**cell))?;
-        objects.append((column.name, distinct, PyBytes::new(py, &column.codes)))?;
+        let distinct = PyList::new(py, column.distinct.iter())?;
+        objects.append((column.name, distinct, PyBytes::new(py, column.codes.as_flattened())))?;
     }
 
     let cells = PyDict::new(py);
@@ -123,48 +121,4 @@ pub fn table(
     cells.set_item("first_findings", finding_objects(py, tally.first)?)?;
     cells.set_item("skipped", finding_objects(py, tally.skipped)?)?;
     Ok(cells)
-}
-
-/// A column with each distinct cell once, as most have few. Only those become Python strings.
-struct Column {
-    name: String,
-    /// The first is the empty cell.
-    distinct: IndexSet<Box<str>, FxBuildHasher>,
-    /// For each row, its cell's place in `distinct`, as a `u32` in the machine's byte order.
-    codes: Vec<u8>,
-}
-
-impl Column {
-    fn all_of(table: Table) -> Result<Vec<Self>, CallError> {
-        let rows = table.row_count();
-        if u32::try_from(rows + 1).is_err() {
-            let message = format!("{rows} rows are too many for one table");
-            return Err(Finding::without_place(Code::LimitExceeded, message).into());
-        }
-
-        let new = |name: &String| Self {
-            name: name.clone(),
-            distinct: IndexSet::from_iter([Box::default()]),
-            codes: Vec::with_capacity(rows * size_of::<u32>()),
-        };
-        let mut columns: Vec<_> = table.columns().iter().map(new).collect();
-        table.for_each_row(|cells| {
-            for (column, cell) in columns.iter_mut().zip(cells) {
-                column.push(cell);
-            }
-            Ok::<_, CallError>(())
-        })?;
-        Ok(columns)
-    }
-
-    fn push(&mut self, cell: &str) {
-        let code = if cell.is_empty() {
-            0
-        } else if let Some(known) = self.distinct.get_index_of(cell) {
-            known
-        } else {
-            self.distinct.insert_full(cell.into()).0
-        };
-        self.codes.extend((code as u32).to_ne_bytes());
-    }
 }

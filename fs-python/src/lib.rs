@@ -3,6 +3,7 @@
 //! It converts between the two languages and decides nothing. What only holds data, such as an
 //! annotation or an error, is a class in `python/teifs`.
 
+mod columns;
 mod corpus;
 mod document;
 mod editor;

@@ -53,14 +53,15 @@ impl<'a> Cell<'a> {
 
 /// Gives `visit` each cell of the value with its path, in the order in which they are written.
 pub fn for_each(value: &Value, mut visit: impl FnMut(&str, Cell<'_>)) {
-    if shares_too_much(value) {
+    if value.may_share() && shares_too_much(value) {
         return visit(WHOLE, Cell::Value(value));
     }
 
     let mut flattener = Flattener {
         visit,
         path: String::with_capacity(64),
-        ancestors: Vec::new(),
+        depth: 0,
+        shared_ancestors: Vec::new(),
         visited: 0,
     };
     flattener.flatten(value);
@@ -95,8 +96,10 @@ struct Flattener<F> {
     visit: F,
     /// The path to the value in hand.
     path: String,
-    /// The values on that path. One that is met again is a cycle.
-    ancestors: Vec<Option<Identity>>,
+    /// How many values are on that path.
+    depth: usize,
+    /// Those of them that are shared. One that is met again is a cycle.
+    shared_ancestors: Vec<Identity>,
     /// How many values have been met so far.
     visited: usize,
 }
@@ -112,7 +115,10 @@ impl<F: FnMut(&str, Cell<'_>)> Flattener<F> {
             return (self.visit)(path, Cell::Value(value));
         }
 
-        self.ancestors.push(value.identity());
+        let shared_outside = self.shared_ancestors.len();
+        self.shared_ancestors.extend(value.identity());
+        self.depth += 1;
+
         if let Some(name) = value.type_name() {
             self.under("(type)", |this| (this.visit)(&this.path, Cell::Type(name)));
         }
@@ -123,7 +129,9 @@ impl<F: FnMut(&str, Cell<'_>)> Flattener<F> {
             Kind::All => self.conditions(value),
             _ => self.members(value),
         }
-        self.ancestors.pop();
+
+        self.depth -= 1;
+        self.shared_ancestors.truncate(shared_outside);
     }
 
     /// The parts of an all-of other than its structure, whose features have their own cells.
@@ -149,12 +157,11 @@ impl<F: FnMut(&str, Cell<'_>)> Flattener<F> {
 
     /// Whether the value's parts get cells of their own.
     fn takes_apart(&self, value: &Value) -> bool {
-        if self.ancestors.len() >= MAX_DEPTH {
+        if self.depth >= MAX_DEPTH {
             return false;
         }
-        let identity = value.identity();
-        if identity.is_some()
-            && (self.visited > MAX_CELLS_WITH_SHARING || self.ancestors.contains(&identity))
+        if let Some(identity) = value.identity()
+            && (self.visited > MAX_CELLS_WITH_SHARING || self.shared_ancestors.contains(&identity))
         {
             return false;
         }

@@ -27,4 +27,4 @@ pub use corpus::{Cancellation, Corpus, Observer};
 pub use error::Error;
 pub use options::{Policy, Prepared, ReadOptions, declared_types};
 pub use selection::{Reading, Selected, Selection};
-pub use table::{Table, TableOptions, nearest_path, other_attributes};
+pub use table::{Rows, Table, TableOptions, nearest_path, other_attributes};

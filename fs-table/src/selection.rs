@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 use tei_fs::value::{Failure, Kind, Pattern};
 use tei_fs::{Annotation, Document, Error, FeatureSystem, Value};
 
-use crate::corpus::{Interrupted, Sink};
+use crate::corpus::{Explanations, Interrupted, Sink};
 
 /// The options that every format of annotations has. The default keeps all, as they are written.
 #[derive(Clone, Debug, Default)]
@@ -70,33 +70,39 @@ impl Selection {
         }))
     }
 
-    /// Sends what `render` makes of each annotation, on the worker threads, whether it matches or
-    /// not. It also reports missing text.
-    pub fn send_each<T: Send>(
+    /// Gathers each run of annotations in one `T`, on the worker threads, and sends those. `add` gets
+    /// each annotation whether it matches or not. Missing text is reported too.
+    pub fn send_gathered<T: Default + Send>(
         &self,
         document: &Document,
         sink: &mut Sink<'_, T>,
-        render: impl Fn(&Selected) -> Option<T> + Sync,
+        add: impl Fn(&mut T, &Selected) + Sync,
     ) -> Result<(), Interrupted> {
-        let results = document.map_annotations(|annotation| {
-            let diagnostic = annotation.word().diagnostic().cloned().map(Box::new);
-            let selected = self.select(document, annotation)?;
-            Ok((selected.as_ref().and_then(&render), diagnostic))
+        let runs = document.fold_annotations(|run: &mut Gathered<T>, annotation| {
+            run.explanations.add_for(annotation.word());
+            if let Some(selected) = self.select(document, annotation)? {
+                add(&mut run.content, &selected);
+            }
+            Ok(())
         });
 
-        for result in results {
-            match result.flatten() {
-                Ok((item, diagnostic)) => {
-                    if let Some(diagnostic) = diagnostic {
-                        sink.explain_text(*diagnostic);
-                    }
-                    sink.send_all(item.map(Ok))?;
+        for run in runs {
+            match run {
+                Ok(run) => {
+                    sink.explanations.append(run.explanations);
+                    sink.send(run.content)?;
                 }
                 Err(error) => sink.fail(error)?,
             }
         }
         Ok(())
     }
+}
+
+#[derive(Default)]
+struct Gathered<T> {
+    content: T,
+    explanations: Explanations,
 }
 
 /// Whether the pattern matches the value, or a structure in it that is not negated.

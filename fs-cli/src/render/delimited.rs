@@ -75,22 +75,25 @@ impl Delimited {
         }
     }
 
-    /// Makes `line` the line of these encoded cells.
-    pub fn join(&self, cells: &[impl AsRef<str>], line: &mut Vec<u8>) {
-        line.clear();
-        for (index, cell) in cells.iter().enumerate() {
-            if index > 0 {
-                line.push(self.delimiter);
-            }
-            line.extend_from_slice(cell.as_ref().as_bytes());
+    /// Appends the line of these encoded cells.
+    pub fn push_line(&self, cells: &[impl AsRef<str>], lines: &mut Vec<u8>) {
+        // Readers skip a blank line, so a lone blank cell is quoted.
+        if let [only] = cells
+            && only.as_ref().trim_ascii().is_empty()
+        {
+            return lines.extend(format!("\"{}\"\n", only.as_ref()).bytes());
         }
 
-        // Readers skip a blank line, so a lone blank cell is quoted.
-        if cells.len() == 1 && line.trim_ascii().is_empty() {
-            line.insert(0, b'"');
-            line.push(b'"');
+        for (index, cell) in cells.iter().map(AsRef::as_ref).enumerate() {
+            if index > 0 {
+                lines.push(self.delimiter);
+            }
+            // Most cells of a wide table are empty, and copying nothing is slow on some processors.
+            if !cell.is_empty() {
+                lines.extend_from_slice(cell.as_bytes());
+            }
         }
-        line.push(b'\n');
+        lines.push(b'\n');
     }
 }
 

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use tei_fs::{Document, Error, Token, Word};
 
 /// How many tokens are shared out among the threads at a time, and the least that one is given.
-const BATCH: usize = 4096;
+const BATCH: usize = 1024;
 const LEAST_SHARE: usize = 256;
 
 /// A token, or another span, with the analyses that are asked for.
@@ -106,9 +106,7 @@ pub fn for_each<T: Send, Item>(
                 continue;
             }
         };
-        if let Some(diagnostic) = rendered.word.diagnostic() {
-            sink.explain_text(diagnostic.clone());
-        }
+        sink.explain_text(&rendered.word);
 
         if sentence.ends_before(&rendered) {
             let number = sentence.number + usize::from(!sentence.tokens.is_empty());
@@ -135,9 +133,8 @@ fn render_all<T: Send>(
         let token = token?;
         let analysed = AnalysedWord::new(document, selection, &token)?;
         let word = token.word();
-        // The word keeps these, so finding them here spares the calling thread.
+        // The word keeps it, so finding it here spares the calling thread.
         word.sentence();
-        word.diagnostic();
 
         Ok(Rendered {
             word: word.clone(),

@@ -4,6 +4,7 @@
 //! is done. A large file is read alone, since the library spreads it over the threads itself, and
 //! what it gives is passed on as it comes.
 
+mod explanations;
 mod input;
 mod sink;
 mod visit;
@@ -17,6 +18,7 @@ use rayon::prelude::*;
 use tei_fs::{Diagnostic, Document, Reader};
 
 use crate::Error;
+pub(crate) use explanations::Explanations;
 use input::Input;
 pub use input::{is_standard_input, read_document};
 use sink::Event;

@@ -1,12 +1,11 @@
 //! Where the work on one file puts its results, whether it is that file's turn or not.
 
-use tei_fs::{Diagnostic, Document, Error, Summary};
+use tei_fs::{Diagnostic, Error, Summary, Word};
+
+use super::Explanations;
 
 /// What anything that waits is taken to weigh, beside the text that it owns.
 const BASE_WEIGHT: usize = 100;
-
-/// Each explanation keeps its file in memory, and a corpus root may have thousands of files.
-const MAX_EXPLANATIONS: usize = 8;
 
 /// Something that may have to wait in memory for its file's turn.
 pub trait Weight {
@@ -51,7 +50,7 @@ impl<T: Weight> Event<T> {
 pub struct Sink<'a, T> {
     file_index: usize,
     take: &'a mut dyn FnMut(Event<T>) -> Result<(), Interrupted>,
-    explanations: Vec<Diagnostic>,
+    pub(crate) explanations: Explanations,
 }
 
 impl<'a, T> Sink<'a, T> {
@@ -62,7 +61,7 @@ impl<'a, T> Sink<'a, T> {
         Self {
             file_index,
             take,
-            explanations: Vec::new(),
+            explanations: Explanations::default(),
         }
     }
 
@@ -90,30 +89,13 @@ impl<'a, T> Sink<'a, T> {
         Ok(())
     }
 
-    /// Takes a word's [`diagnostic`](tei_fs::Word::diagnostic), which says why it has no text. One
-    /// of each kind is reported for a file, unless checking reports that kind there anyway.
-    pub fn explain_text(&mut self, diagnostic: Diagnostic) {
-        if self.explanations.len() < MAX_EXPLANATIONS && !has_like(&self.explanations, &diagnostic)
-        {
-            self.explanations.push(diagnostic);
-        }
-    }
-
-    /// The explanations that the document's own findings do not cover.
-    pub(super) fn into_explanations(mut self, document: &Document) -> Vec<Diagnostic> {
-        self.explanations
-            .retain(|explanation| !has_like(document.diagnostics(), explanation));
-        self.explanations
+    /// Has it reported why a word has no text, if it has none.
+    pub fn explain_text(&mut self, word: &Word) {
+        self.explanations.add_for(word);
     }
 
     /// Reports that a part of the file could not be read.
     pub fn fail(&mut self, error: Error) -> Result<(), Interrupted> {
         (self.take)(Event::Failure(error))
     }
-}
-
-fn has_like(known: &[Diagnostic], new: &Diagnostic) -> bool {
-    known
-        .iter()
-        .any(|known| known.code() == new.code() && known.place().file() == new.place().file())
 }

@@ -107,7 +107,7 @@ impl Visit<'_> {
     ) -> Result<Vec<Diagnostic>, Interrupted> {
         let mut sink = Sink::new(self.index, take);
         work(document, &mut sink)?;
-        Ok(sink.into_explanations(document))
+        Ok(sink.explanations.beyond(document))
     }
 }
 

@@ -4,11 +4,50 @@ use std::cmp::Reverse;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::row::{CONTEXT, FIXED, Rank, Row, Source};
 use super::{Encode, TableOptions};
 use crate::Error;
 
+/// The columns that every table starts with.
+pub(super) const FIXED: [&str; 6] = ["file", "line", "id", "element", "text", "pointer"];
+pub(super) const CONTEXT: [&str; 2] = ["left", "right"];
+
+/// Where a cell comes from. Columns stand in this order.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Source {
+    Fixed,
+    Attribute,
+    Feature,
+    Description,
+    Offset,
+    Context,
+}
+
+/// Columns stand in the order of their ranks, and then of their sources. Scripts read tables by
+/// position, so whatever a later release adds must have a later rank than all that there are now.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Rank {
+    /// The column is needed by a [direct](tei_fs::Annotation::is_direct) annotation outside any zip.
+    Direct,
+    Indirect,
+    /// It is neither an attribute nor a feature.
+    Derived,
+    /// Only annotations that get no row have it, so it is there only if it is asked for.
+    LeftOut,
+}
+
+impl Rank {
+    /// The rank that a row of this rank gives to the column of a cell.
+    #[inline]
+    pub(super) fn for_source(self, source: Source) -> Self {
+        match source {
+            Source::Fixed | Source::Attribute | Source::Feature => self,
+            Source::Description | Source::Offset | Source::Context => self.max(Self::Derived),
+        }
+    }
+}
+
 /// The columns so far. A column's number is its index in `all`, and says nothing of its position.
+#[derive(Default)]
 pub(super) struct Columns {
     all: Vec<Column>,
     /// The numbers of the columns with each name. They differ in their source.
@@ -35,11 +74,7 @@ pub(super) struct Layout {
 
 impl Columns {
     pub(super) fn new(options: &TableOptions) -> Self {
-        let mut columns = Self {
-            all: Vec::new(),
-            by_name: FxHashMap::default(),
-            clock: 0,
-        };
+        let mut columns = Self::default();
         for name in FIXED {
             let number = columns.number(Source::Fixed, name);
             columns.place(number, Rank::Direct);
@@ -53,20 +88,36 @@ impl Columns {
         columns
     }
 
-    /// Turns `numbers` from those of the previous row's columns into those of this row's.
-    pub(super) fn number_cells(&mut self, row: &Row, numbers: &mut Vec<usize>) {
-        numbers.resize(row.cell_count(), 0);
-        for ((source, name), number) in row.names().zip(numbers) {
-            // A row mostly has the columns of the one before, which saves looking them up.
-            let guess = &self.all[*number];
-            if guess.source != source || guess.name != name {
-                *number = self.number(source, name);
-            }
-            self.place(*number, row.rank_of(source));
+    /// Takes in the columns of later rows, and gives the number here of each.
+    pub(super) fn merge(&mut self, later: &Self) -> Vec<usize> {
+        let numbers: Vec<_> = later
+            .all
+            .iter()
+            .map(|column| self.number(column.source, &column.name))
+            .collect();
+
+        let mut in_order: Vec<_> = later.all.iter().zip(&numbers).collect();
+        in_order.sort_by_key(|(column, _)| column.placed_at);
+        for (column, &number) in in_order {
+            self.place(number, column.rank);
         }
+        numbers
     }
 
-    fn place(&mut self, number: usize, rank: Rank) {
+    #[inline]
+    pub(super) fn is(&self, number: usize, source: Source, name: &str) -> bool {
+        let column = &self.all[number];
+        column.source == source && column.name == name
+    }
+
+    /// About how many bytes they take.
+    pub(super) fn size(&self) -> usize {
+        let size = |column: &Column| size_of::<Column>() + column.name.len();
+        2 * self.all.iter().map(size).sum::<usize>()
+    }
+
+    #[inline]
+    pub(super) fn place(&mut self, number: usize, rank: Rank) {
         let column = &mut self.all[number];
         if rank < column.rank {
             self.clock += 1;
@@ -76,7 +127,7 @@ impl Columns {
     }
 
     /// A new column is left out until it is placed.
-    fn number(&mut self, source: Source, name: &str) -> usize {
+    pub(super) fn number(&mut self, source: Source, name: &str) -> usize {
         let mut namesakes = self.by_name.get(name).into_iter().flatten().copied();
         if let Some(number) = namesakes.find(|&number| self.all[number].source == source) {
             return number;

@@ -1,21 +1,29 @@
 //! Annotations as rows, with a column for each attribute and each path of features.
 //!
-//! The columns are known only after the last annotation, and the files are read once. So each
-//! annotation becomes a row of named cells, [`Columns`] gives each name a number, and the
-//! numbered cells wait in a [`Spool`] until the table is written.
+//! The columns are known only after the last annotation, and the files are read once. So each thread
+//! gathers a run of annotations in a [`Block`] of named columns, [`Columns`] gives each name a number,
+//! and the numbered blocks wait in a [`Spool`] until the table is written.
 
+mod block;
 mod columns;
-mod row;
+mod maker;
+mod rows;
 mod spool;
 
 use std::borrow::Cow;
 
+use crate::corpus::Weight;
 use crate::{Corpus, Error, Observer, Selection};
+use block::Block;
 pub use columns::nearest_path;
 use columns::{Columns, Layout};
-use row::RowMaker;
-pub use row::other_attributes;
+use maker::RowMaker;
+pub use maker::other_attributes;
+pub use rows::Rows;
 use spool::Spool;
+
+/// About how much of a finished table each thread is given at a time.
+const BATCH_BYTES: usize = 4 << 20;
 
 /// What a table is to hold. The default is every annotation, with every column.
 #[derive(Clone, Debug, Default)]
@@ -57,22 +65,17 @@ impl Table {
     ) -> Result<Self, O::Error> {
         let mut columns = Columns::new(options);
         let mut spool = Spool::new();
-        let mut numbers = Vec::new();
 
         corpus.run(
             observer,
             |document, sink| {
                 let maker = RowMaker::new(document, options, encode);
-                options
-                    .selection
-                    .send_each(document, sink, |selected| maker.row(selected))
+                let add_row = |block: &mut Block, selected: &_| maker.add_row(selected, block);
+                options.selection.send_gathered(document, sink, add_row)
             },
-            |_, row| {
-                columns.number_cells(&row, &mut numbers);
-                if row.is_kept() {
-                    spool.push(&row, &numbers).map_err(Error::TemporaryFile)?;
-                }
-                Ok(())
+            |_, block| {
+                let numbers = columns.merge(&block.columns);
+                Ok(spool.push(&block, &numbers).map_err(Error::TemporaryFile)?)
             },
         )?;
 
@@ -95,16 +98,35 @@ impl Table {
         self,
         mut visit: impl FnMut(&[&str]) -> Result<(), E>,
     ) -> Result<(), E> {
-        let mut rows = self.spool.into_rows().map_err(Error::TemporaryFile)?;
-        while let Some(stored) = rows.next().map_err(Error::TemporaryFile)? {
-            let mut cells = vec![""; self.layout.names.len()];
-            for (number, text) in stored {
-                for &position in &self.layout.positions[number] {
-                    cells[position] = text;
-                }
+        self.for_each_batch(|batch| batch.iter().try_for_each(|rows| rows.for_each(&mut visit)))
+    }
+
+    /// Gives `visit` all the rows in order, so many runs at a time that it can share them out among
+    /// the threads.
+    pub fn for_each_batch<E: From<Error>>(
+        self,
+        mut visit: impl FnMut(&[Rows<'_>]) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let layout = &self.layout;
+        let mut blocks = self.spool.into_blocks().map_err(Error::TemporaryFile)?;
+
+        let mut batch = Vec::new();
+        let mut size = 0;
+        while let Some(block) = blocks.next().map_err(Error::TemporaryFile)? {
+            let rows = Rows { layout, block };
+            size += rows.size();
+            batch.push(rows);
+            if size >= BATCH_BYTES * rayon::current_num_threads() {
+                visit(&std::mem::take(&mut batch))?;
+                size = 0;
             }
-            visit(&cells)?;
         }
-        Ok(())
+        visit(&batch)
+    }
+}
+
+impl Weight for Block {
+    fn weight(&self) -> usize {
+        self.size()
     }
 }

@@ -1,17 +1,21 @@
-//! Where rows wait until the columns are known.
+//! Where blocks of rows wait until the columns are known.
 //!
-//! A row is stored as the size of its index and the size of its text, then the index, then the
-//! text. The index has a column's number and a length for each cell that is not empty.
+//! All is stored as pairs of numbers, and texts:
+//!
+//! ```text
+//! block     (rows, columns) column…
+//! column    (its number, cells) (row, length)… texts
+//! ```
 
 use std::io::{self, BufReader, BufWriter, Read, Seek, Write};
 
 use tempfile::SpooledTempFile;
 
-use super::row::Row;
+use super::block::{Block, Cell, Cells};
 
 /// A smaller table never touches the disk.
 const IN_MEMORY: usize = 4 << 20;
-const BUFFER: usize = 256 << 10;
+const BUFFER: usize = 64 << 10;
 
 /// Two numbers as they are stored.
 type Pair = [u8; 8];
@@ -19,8 +23,17 @@ type Pair = [u8; 8];
 pub(super) struct Spool {
     file: BufWriter<SpooledTempFile>,
     row_count: usize,
-    /// Kept to save making it for each row.
-    index: Vec<Pair>,
+}
+
+/// A block as it comes back, with the table's numbers for its columns.
+pub(super) struct StoredBlock {
+    pub(super) row_count: usize,
+    pub(super) columns: Vec<(usize, Cells)>,
+}
+
+pub(super) struct StoredBlocks {
+    file: BufReader<SpooledTempFile>,
+    rows_left: usize,
 }
 
 impl Spool {
@@ -28,7 +41,6 @@ impl Spool {
         Self {
             file: BufWriter::with_capacity(BUFFER, SpooledTempFile::new(IN_MEMORY)),
             row_count: 0,
-            index: Vec::new(),
         }
     }
 
@@ -36,75 +48,77 @@ impl Spool {
         self.row_count
     }
 
-    /// Stores a row, whose cells belong in the columns with these numbers.
-    pub(super) fn push(&mut self, row: &Row, numbers: &[usize]) -> io::Result<()> {
-        self.index.clear();
-        for (&number, length) in numbers.iter().zip(row.text_lengths()) {
-            if length > 0 {
-                self.index.push(pack(number, length)?);
-            }
+    /// Stores a block, whose columns have these numbers in the table.
+    pub(super) fn push(&mut self, block: &Block, numbers: &[usize]) -> io::Result<()> {
+        if block.row_count == 0 {
+            return Ok(());
         }
 
-        let index = self.index.as_flattened();
         self.file
-            .write_all(&pack(index.len(), row.texts().len())?)?;
-        self.file.write_all(index)?;
-        self.file.write_all(row.texts().as_bytes())?;
-        self.row_count += 1;
+            .write_all(&pack(block.row_count, numbers.len())?)?;
+        for (&number, cells) in numbers.iter().zip(&block.cells) {
+            self.file.write_all(&pack(number, cells.index.len())?)?;
+            for cell in &cells.index {
+                self.file.write_all(&pack(cell.row, cell.length)?)?;
+            }
+            self.file.write_all(cells.texts.as_bytes())?;
+        }
+        self.row_count += block.row_count;
         Ok(())
     }
 
-    pub(super) fn into_rows(self) -> io::Result<StoredRows> {
+    pub(super) fn into_blocks(self) -> io::Result<StoredBlocks> {
         let mut file = self.file.into_inner()?;
         file.rewind()?;
-        Ok(StoredRows {
+        Ok(StoredBlocks {
             file: BufReader::with_capacity(BUFFER, file),
             rows_left: self.row_count,
-            row: Vec::new(),
         })
     }
 }
 
-pub(super) struct StoredRows {
-    file: BufReader<SpooledTempFile>,
-    rows_left: usize,
-    row: Vec<u8>,
-}
-
-impl StoredRows {
-    /// The cells of the next row, each with its column's number.
-    pub(super) fn next(&mut self) -> io::Result<Option<impl Iterator<Item = (usize, &str)>>> {
+impl StoredBlocks {
+    pub(super) fn next(&mut self) -> io::Result<Option<StoredBlock>> {
         if self.rows_left == 0 {
             return Ok(None);
         }
-        self.rows_left -= 1;
+        let (row_count, column_count) = self.read_pair()?;
+        self.rows_left -= row_count;
 
-        let mut sizes = Pair::default();
-        self.file.read_exact(&mut sizes)?;
-        let (index_size, text_size) = unpack(sizes);
-        self.row.resize(index_size + text_size, 0);
-        self.file.read_exact(&mut self.row)?;
+        let mut columns = Vec::with_capacity(column_count);
+        for _ in 0..column_count {
+            let (number, cell_count) = self.read_pair()?;
+            columns.push((number, self.read_cells(cell_count)?));
+        }
+        Ok(Some(StoredBlock { row_count, columns }))
+    }
 
-        let (index, texts) = self.row.split_at(index_size);
-        let (index, _) = index.as_chunks();
-        let mut rest = str::from_utf8(texts).map_err(io::Error::other)?;
-        Ok(Some(index.iter().map(move |&pair| {
-            let (number, length) = unpack(pair);
-            let (text, later) = rest.split_at(length);
-            rest = later;
-            (number, text)
-        })))
+    fn read_cells(&mut self, count: usize) -> io::Result<Cells> {
+        let mut index = Vec::with_capacity(count);
+        for _ in 0..count {
+            let (row, length) = self.read_pair()?;
+            index.push(Cell { row, length });
+        }
+
+        let mut texts = vec![0; index.iter().map(|cell| cell.length).sum()];
+        self.file.read_exact(&mut texts)?;
+        let texts = String::from_utf8(texts).map_err(io::Error::other)?;
+        Ok(Cells { texts, index })
+    }
+
+    #[inline]
+    fn read_pair(&mut self) -> io::Result<(usize, usize)> {
+        let mut pair = Pair::default();
+        self.file.read_exact(&mut pair)?;
+        let both = u64::from_le_bytes(pair);
+        Ok(((both >> 32) as usize, (both as u32) as usize))
     }
 }
 
+#[inline]
 fn pack(high: usize, low: usize) -> io::Result<Pair> {
     match (u32::try_from(high), u32::try_from(low)) {
         (Ok(high), Ok(low)) => Ok((u64::from(high) << 32 | u64::from(low)).to_le_bytes()),
-        _ => Err(io::Error::other("a row is larger than 4 GiB")),
+        _ => Err(io::Error::other("a cell is larger than 4 GiB")),
     }
-}
-
-fn unpack(pair: Pair) -> (usize, usize) {
-    let both = u64::from_le_bytes(pair);
-    ((both >> 32) as usize, (both as u32) as usize)
 }

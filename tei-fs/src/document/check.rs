@@ -77,10 +77,11 @@ impl Scan<'_> {
     }
 
     fn check_text(&mut self, word: &Word) {
-        if let Some(problem) = word.unreported_problem() {
-            self.resolver
-                .diagnostics
-                .report_word(word.site().source(), word.offset(), &problem);
+        if let Some(code) = word.unreported_code() {
+            let diagnostics = &mut self.resolver.diagnostics;
+            diagnostics.report_word(word.site().source(), word.offset(), code, || {
+                word.problem_message()
+            });
         }
     }
 

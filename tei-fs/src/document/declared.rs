@@ -6,8 +6,10 @@ use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
 use crate::diagnostic::Diagnostic;
-use crate::source::{Diagnostics, Linker, Site};
-use crate::system::{Fault, FeatureSystem, TypeDeclaration, read_declarations};
+use crate::source::{Cache, Diagnostics, Linker, Site};
+use crate::system::{
+    Fault, FeatureSystem, Link, TypeDeclaration, outward_links, read_declarations,
+};
 use crate::value::Origin;
 
 /// The origins in a `TEI` element.
@@ -74,6 +76,37 @@ impl Declared {
     /// Whether all texts have one system.
     pub(super) fn is_uniform(&self) -> bool {
         self.texts.is_empty()
+    }
+}
+
+/// The systems of the documents that only link to declarations elsewhere, by their links. The files
+/// of a corpus mostly have the same, so these are read once.
+#[derive(Default)]
+pub(super) struct LinkedSystems(Cache<Vec<Link>, FeatureSystem>);
+
+impl LinkedSystems {
+    const CAPACITY: usize = 16;
+
+    pub(super) fn get_or_read(&self, linker: &Linker, read: impl FnOnce() -> Declared) -> Declared {
+        let Some(links) = outward_links(linker) else {
+            return read();
+        };
+        if let Some(system) = self.0.get(&links) {
+            return Declared {
+                system,
+                texts: Vec::new(),
+                diagnostics: Diagnostics::default(),
+            };
+        }
+
+        // A fault is reported for each document, so a system that has one is read each time.
+        let mut declared = read();
+        if declared.diagnostics.is_empty() {
+            declared.system = self
+                .0
+                .get_or_make(links, Self::CAPACITY, || declared.system);
+        }
+        declared
     }
 }
 

@@ -32,8 +32,20 @@ pub(super) enum Reach {
 
 /// The jobs in document order, in the batches whose results are held at once.
 pub(super) fn batches(document: &Assembly, reach: Reach) -> Vec<Vec<Job>> {
+    cut(document, reach, Batcher::default())
+}
+
+/// Checking alone holds no results. So a file is not cut into batches, at whose ends threads idle.
+pub(super) fn batches_to_check(document: &Assembly) -> Vec<Vec<Job>> {
+    let batcher = Batcher {
+        keeps_runs_together: true,
+        ..Batcher::default()
+    };
+    cut(document, Reach::Whole, batcher)
+}
+
+fn cut(document: &Assembly, reach: Reach, mut batcher: Batcher) -> Vec<Vec<Job>> {
     let windows = document.root().windows();
-    let mut batcher = Batcher::default();
 
     let mut done = 0;
     if reach == Reach::Whole {
@@ -71,6 +83,7 @@ pub(super) fn in_parallel<J: Sync, T: Send>(
 
 #[derive(Default)]
 struct Batcher {
+    keeps_runs_together: bool,
     full: Vec<Vec<Job>>,
     jobs: Vec<Job>,
     windows: usize,
@@ -84,9 +97,10 @@ impl Batcher {
             self.windows += run.len();
             self.jobs.push(Job::Run(run));
 
-            // The first test spares a small file the start of the thread pool.
+            // The second test spares a small file the start of the thread pool.
             let per_thread = WINDOWS_PER_RUN * RUNS_PER_THREAD;
-            if self.windows >= per_thread
+            if !self.keeps_runs_together
+                && self.windows >= per_thread
                 && self.windows >= per_thread * rayon::current_num_threads()
             {
                 self.close();
@@ -107,11 +121,12 @@ impl Batcher {
     }
 
     fn close(&mut self) {
-        let Self { mut full, jobs, .. } = std::mem::take(self);
-        if !jobs.is_empty() {
-            full.push(jobs);
+        if !self.jobs.is_empty() {
+            self.full.push(std::mem::take(&mut self.jobs));
         }
-        self.full = full;
+        self.windows = 0;
+        self.texts = 0;
+        self.text_bytes = 0;
     }
 
     fn finish(mut self) -> Vec<Vec<Job>> {

@@ -29,7 +29,7 @@ pub use edit::Editor;
 pub use entry::Entry;
 pub use library_writer::LibraryWriter;
 pub use reader::Reader;
-use repeats::IdleRepeats;
+use reader::Reusable;
 use report::Report;
 pub use report::Summary;
 use scan::Item;
@@ -67,7 +67,7 @@ pub struct Document {
     linker: Arc<Linker>,
     declared: Declared,
     default_type: Option<SmolStr>,
-    idle_repeats: Arc<IdleRepeats>,
+    reusable: Arc<Reusable>,
     /// Whether the first iterator that runs to its end also makes the report.
     checks_while_read: bool,
     report: OnceLock<Report>,

@@ -6,6 +6,7 @@ use std::sync::{Arc, OnceLock};
 
 use smol_str::SmolStr;
 
+use super::declared::LinkedSystems;
 use super::jobs::in_parallel;
 use super::repeats::IdleRepeats;
 use super::{Declared, Document};
@@ -35,10 +36,18 @@ use crate::system::FeatureSystem;
 #[must_use]
 pub struct Reader {
     store: Arc<Store>,
-    idle_repeats: Arc<IdleRepeats>,
+    reusable: Arc<Reusable>,
     system: FeatureSystem,
     default_type: Option<SmolStr>,
     ignores_optional_defaults: bool,
+}
+
+/// What has been worked out for one document, and may serve the next. It holds only for the options
+/// that it was made under.
+#[derive(Default)]
+pub(super) struct Reusable {
+    pub(super) repeats: IdleRepeats,
+    linked_systems: LinkedSystems,
 }
 
 impl Reader {
@@ -54,14 +63,17 @@ impl Reader {
         } else {
             FeatureSystem::new(self.system.types().chain(system.types()).cloned())
         };
-        Self { system, ..self }
+        Self {
+            system,
+            ..self.afresh()
+        }
     }
 
     /// Sets the type that untyped outermost structures are checked and completed as.
     pub fn default_type(self, name: impl AsRef<str>) -> Self {
         Self {
             default_type: Some(SmolStr::new(name)),
-            ..self
+            ..self.afresh()
         }
     }
 
@@ -69,7 +81,7 @@ impl Reader {
     pub fn optional_defaults(self, apply: bool) -> Self {
         Self {
             ignores_optional_defaults: !apply,
-            ..self
+            ..self.afresh()
         }
     }
 
@@ -161,6 +173,9 @@ impl Reader {
 
     /// Like [`open`](Self::open), but leaves all parsing to the document's iterators, which saves a
     /// pass. If the file is not well-formed, each of them ends with that error.
+    ///
+    /// # Errors
+    /// If the file or a library cannot be read or decoded, or passes a limit.
     pub fn load(&self, path: impl AsRef<Path>) -> Result<Document, Error> {
         self.load_input(Input::Path(path.as_ref()))
     }
@@ -187,7 +202,14 @@ impl Reader {
         change(&mut options);
         Self {
             store: Arc::new(Store::new(options)),
-            idle_repeats: Arc::default(),
+            ..self.afresh()
+        }
+    }
+
+    /// The same reader, with nothing kept that an option bears on.
+    fn afresh(self) -> Self {
+        Self {
+            reusable: Arc::default(),
             ..self
         }
     }
@@ -197,11 +219,12 @@ impl Reader {
         self.store.load_libraries().map_err(Error::clone)?;
 
         let linker = Arc::new(Linker::new(home, Arc::clone(&self.store)));
+        let read = || Declared::read(&linker, &self.system, !self.ignores_optional_defaults);
         Ok(Document {
-            declared: Declared::read(&linker, &self.system, !self.ignores_optional_defaults),
+            declared: self.reusable.linked_systems.get_or_read(&linker, read),
             linker,
             default_type: self.default_type.clone(),
-            idle_repeats: Arc::clone(&self.idle_repeats),
+            reusable: Arc::clone(&self.reusable),
             checks_while_read: false,
             report: OnceLock::new(),
         })

@@ -1,28 +1,30 @@
 //! Structures that repeat an earlier one byte for byte, as two thirds do in a tagger's output.
 //!
 //! Such a structure has the earlier one's value and verdict, provided that the same declaration holds
-//! for both. If it has a pointer or a prefix, the same base and namespaces must hold too. Only one
-//! without faults and ids is remembered, so nothing that is reported depends on this cache.
+//! for both, and that its pointers and prefixes mean the same. Only one without faults and ids is
+//! remembered, so nothing that is reported depends on this cache.
 
 use std::hash::BuildHasher;
 use std::sync::{LazyLock, Mutex, PoisonError};
 
+use fs_xml::address::scheme;
 use memchr::memmem::Finder;
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use smol_str::SmolStr;
 
 use super::units::Unit;
-use crate::source::{Source, Surroundings, TEI_NAMESPACE};
+use crate::source::{Linker, Site, Surroundings, TEI_NAMESPACE, split_pointers};
 use crate::system::FeatureSystem;
 use crate::value::Origin;
-use crate::xml::{Cursor, Tag, Tags};
+use crate::xml::{Cursor, Tags};
 
 /// With more text than this in it, a cache starts afresh.
-const MOST_BYTES: usize = 2 << 20;
+const MOST_BYTES: usize = 4 << 20;
 
 /// Most structures come just once, and keeping them would cost more than the repeats save. So one is
-/// remembered only when its hash is met again, among at most this many.
-const MOST_SIGHTINGS: usize = 1 << 15;
+/// remembered only when its hash is met again. Each hash has one of this many places, and takes it
+/// from any earlier one.
+const SIGHTINGS: usize = 1 << 17;
 
 static ID: LazyLock<Finder<'static>> = LazyLock::new(|| Finder::new("xml:id"));
 
@@ -47,130 +49,193 @@ impl IdleRepeats {
     }
 }
 
-/// What a structure's verdict depends on, wherever it stands.
-#[derive(Clone, Copy)]
-pub(super) struct Rules<'a> {
-    pub(super) system: &'a FeatureSystem,
-    pub(super) default_type: Option<&'a SmolStr>,
-    pub(super) is_checking: bool,
+/// An outermost `fs`, with all that its value and its verdict depend on.
+pub(super) struct Occurrence<'a> {
+    linker: &'a Linker,
+    site: &'a Site,
+    element: Cursor<'a>,
+    system: &'a FeatureSystem,
+    is_checking: bool,
+    spelling: &'a str,
+    hash: u64,
 }
 
 #[derive(Default)]
 pub(super) struct Repeats {
-    // The rules for all that is remembered.
+    // These hold for all that is remembered.
     system: FeatureSystem,
-    default_type: Option<SmolStr>,
     is_checking: bool,
 
-    by_spelling: FxHashMap<Box<str>, Original>,
+    /// Of two spellings with one hash, the later is kept.
+    by_hash: FxHashMap<u64, Original>,
     bytes: usize,
-    sighted: FxHashSet<u32>,
+    /// The high bits of each hash, at the place that its low bits give.
+    sighted: Vec<u16>,
 }
 
 struct Original {
+    spelling: Box<str>,
     unit: Unit,
     origin: Origin,
-    /// `None` if its meaning does not depend on them.
-    surroundings: Option<Surroundings>,
+    needs: Needs,
+}
+
+/// What must be the same for a like element to mean the same.
+enum Needs {
+    /// Each of these addresses names the file that begins at that origin. The element has no other
+    /// pointers and no prefixes, so it may be repeated in another document.
+    Files(Box<[(SmolStr, Origin)]>),
+    Surroundings(Surroundings),
 }
 
 impl Repeats {
-    /// The unit that an outermost element is, if an earlier one was spelt the same.
-    pub(super) fn find(
-        &self,
-        source: &Source,
-        element: Cursor<'_>,
-        rules: Rules<'_>,
-    ) -> Option<Unit> {
-        let original = self.by_spelling.get(spelling(source, element)?)?;
-        let offset = element.offset();
-        let means_the_same = match original.surroundings {
-            Some(needed) => needed == source.surroundings(offset),
-            None => is_in_tei(element),
-        };
-        if !means_the_same || !self.is_for(rules) {
-            return None;
-        }
+    /// The unit that an element is, if an earlier one was spelt the same.
+    pub(super) fn find(&self, occurrence: &Occurrence<'_>) -> Option<Unit> {
+        let original = self.by_hash.get(&occurrence.hash)?;
+        let is_repeat = *original.spelling == *occurrence.spelling
+            && self.is_for(occurrence)
+            && occurrence.meets(&original.needs);
 
-        Some(Unit {
-            offset,
-            shift: source.origin(offset).0.wrapping_sub(original.origin.0),
+        is_repeat.then(|| Unit {
+            offset: occurrence.element.offset(),
+            shift: occurrence.origin().0.wrapping_sub(original.origin.0),
             ..original.unit.clone()
         })
     }
 
-    /// Remembers an outermost element in which nothing was found wrong.
-    pub(super) fn remember(
-        &mut self,
-        source: &Source,
-        element: Cursor<'_>,
-        rules: Rules<'_>,
-        unit: Unit,
-    ) {
-        let Some(spelling) = spelling(source, element) else {
-            return;
-        };
+    /// Remembers an element in which nothing was found wrong.
+    pub(super) fn remember(&mut self, occurrence: &Occurrence<'_>, unit: Unit) {
+        let spelling = occurrence.spelling;
         if unit.meaning.is_err()
             || spelling.len() > MOST_BYTES
-            || self.is_first_sighting(spelling)
             || ID.find(spelling.as_bytes()).is_some()
+            || self.is_first_sighting(occurrence.hash)
         {
             return;
         }
 
-        if !self.is_for(rules) || self.bytes > MOST_BYTES {
-            self.by_spelling.clear();
+        if !self.is_for(occurrence) || self.bytes > MOST_BYTES {
+            self.by_hash.clear();
             self.bytes = 0;
-            self.system = rules.system.clone();
-            self.default_type = rules.default_type.cloned();
-            self.is_checking = rules.is_checking;
+            self.system = occurrence.system.clone();
+            self.is_checking = occurrence.is_checking;
         }
 
-        let is_self_contained =
-            is_in_tei(element) && Tags::new(spelling, 0).all(|tag| is_plain(&tag));
         let original = Original {
+            spelling: spelling.into(),
             unit,
-            origin: source.origin(element.offset()),
-            surroundings: (!is_self_contained).then(|| source.surroundings(element.offset())),
+            origin: occurrence.origin(),
+            needs: occurrence.needs(),
         };
         self.bytes += spelling.len();
-        self.by_spelling.insert(spelling.into(), original);
+        self.by_hash.insert(occurrence.hash, original);
     }
 
-    fn is_first_sighting(&mut self, spelling: &str) -> bool {
-        if self.sighted.len() == MOST_SIGHTINGS {
-            self.sighted.clear();
+    fn is_first_sighting(&mut self, hash: u64) -> bool {
+        if self.sighted.is_empty() {
+            self.sighted = vec![0; SIGHTINGS];
         }
-        self.sighted.insert(FxBuildHasher.hash_one(spelling) as u32)
+        let mark = (hash >> 48) as u16;
+        std::mem::replace(&mut self.sighted[hash as usize % SIGHTINGS], mark) != mark
     }
 
-    fn is_for(&self, rules: Rules<'_>) -> bool {
-        self.is_checking == rules.is_checking
-            && self.default_type.as_ref() == rules.default_type
-            && self.system.is_same(rules.system)
+    fn is_for(&self, occurrence: &Occurrence<'_>) -> bool {
+        self.is_checking == occurrence.is_checking && self.system.is_same(occurrence.system)
     }
 }
 
-/// The text of an `fs`. No other element is remembered, and none where an entity is not read, as all
-/// such entities are spelt alike.
-fn spelling<'a>(source: &'a Source, element: Cursor<'_>) -> Option<&'a str> {
-    if element.local_name() != "fs" || source.has_unread_entities {
-        return None;
+impl<'a> Occurrence<'a> {
+    /// `None` for any other element, and where an entity is not read, as all such are spelt alike.
+    pub(super) fn new(
+        linker: &'a Linker,
+        site: &'a Site,
+        element: Cursor<'a>,
+        system: &'a FeatureSystem,
+        is_checking: bool,
+    ) -> Option<Self> {
+        let source = site.source();
+        if element.local_name() != "fs" || source.has_unread_entities {
+            return None;
+        }
+
+        let spelling = source.text().get(element.offset()..element.end())?;
+        Some(Self {
+            linker,
+            site,
+            element,
+            system,
+            is_checking,
+            spelling,
+            hash: FxBuildHasher.hash_one(spelling),
+        })
     }
-    source.text().get(element.offset()..element.end())
-}
 
-fn is_in_tei(element: Cursor<'_>) -> bool {
-    element.namespace() == Some(TEI_NAMESPACE)
-}
+    fn origin(&self) -> Origin {
+        self.site.source().origin(self.element.offset())
+    }
 
-/// Whether a tag has neither a prefix nor a pointer.
-fn is_plain(tag: &Tag<'_>) -> bool {
-    let is_pointer_or_prefixed =
-        |name: &str| matches!(name, "feats" | "fVal" | "copyOf" | "sameAs") || name.contains(':');
-    !tag.opens()
-        || tag.prefix().is_none()
-            && !tag
-                .attributes()
-                .any(|attribute| is_pointer_or_prefixed(attribute.name))
+    fn needs(&self) -> Needs {
+        match self.files() {
+            Some(files) => Needs::Files(files.into()),
+            None => Needs::Surroundings(self.surroundings()),
+        }
+    }
+
+    fn meets(&self, needs: &Needs) -> bool {
+        match needs {
+            Needs::Files(files) => {
+                let is_same = |(address, file): &(SmolStr, _)| self.file(address) == Some(*file);
+                self.is_in_tei() && files.iter().all(is_same)
+            }
+            Needs::Surroundings(needed) => *needed == self.surroundings(),
+        }
+    }
+
+    /// The files that its pointers name, unless it depends on more than those.
+    fn files(&self) -> Option<Vec<(SmolStr, Origin)>> {
+        if !self.is_in_tei() {
+            return None;
+        }
+
+        let mut files: Vec<(SmolStr, Origin)> = Vec::new();
+        for tag in Tags::new(self.spelling, 0).filter(|tag| tag.opens()) {
+            if tag.prefix().is_some() {
+                return None;
+            }
+            for attribute in tag.attributes() {
+                if attribute.name.contains(':') {
+                    return None;
+                }
+                if !matches!(attribute.name, "feats" | "fVal" | "copyOf" | "sameAs") {
+                    continue;
+                }
+
+                for pointer in split_pointers(&attribute.value()) {
+                    let (address, _) = pointer.split_once('#')?;
+                    if address.is_empty() || scheme(pointer).is_some() {
+                        return None;
+                    }
+                    if files.last().is_none_or(|(last, _)| last != address) {
+                        files.push((address.into(), self.file(address)?));
+                    }
+                }
+            }
+        }
+        Some(files)
+    }
+
+    fn file(&self, address: &str) -> Option<Origin> {
+        let site = self
+            .linker
+            .file_named(self.site, self.element.offset(), address)?;
+        Some(site.source().origin(0))
+    }
+
+    fn surroundings(&self) -> Surroundings {
+        self.site.source().surroundings(self.element.offset())
+    }
+
+    fn is_in_tei(&self) -> bool {
+        self.element.namespace() == Some(TEI_NAMESPACE)
+    }
 }

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::Document;
-use super::repeats::{Repeats, Rules};
+use super::repeats::{Occurrence, Repeats};
 use super::report::Findings;
 use super::units::{Unit, unit_nodes};
 use crate::diagnostic::{Error, PendingDiagnostic};
@@ -72,7 +72,7 @@ impl<'a> Scan<'a> {
             pairer: Pairer::new(linker, site, types),
             is_checking,
             findings: Findings::default(),
-            repeats: document.idle_repeats.take(),
+            repeats: document.reusable.repeats.take(),
             defects: FxHashMap::default(),
         }
     }
@@ -118,13 +118,12 @@ impl<'a> Scan<'a> {
             parsed: OnceCell::new(),
             units: OnceCell::new(),
         };
-        let source = self.site.source();
-        let rules = Rules {
-            system: self.document.declared.at(source.origin(cursor.offset())),
-            default_type: self.document.default_type.as_ref(),
-            is_checking: self.is_checking,
-        };
-        if let Some(unit) = self.repeats.find(source, cursor, rules) {
+        let origin = self.site.source().origin(cursor.offset());
+        let system = self.document.declared.at(origin);
+        let occurrence = Occurrence::new(self.linker, self.site, cursor, system, self.is_checking);
+        if let Some(occurrence) = &occurrence
+            && let Some(unit) = self.repeats.find(occurrence)
+        {
             element.is_repeat = true;
             element.units = vec![unit].into();
         }
@@ -138,7 +137,8 @@ impl<'a> Scan<'a> {
         }
         visit(self, &Item::Markup(&element));
 
-        if !element.is_repeat
+        if let Some(occurrence) = &occurrence
+            && !element.is_repeat
             && self.resolver.diagnostics.total() == findings_before
             && element
                 .parsed
@@ -146,12 +146,12 @@ impl<'a> Scan<'a> {
                 .is_some_and(|parsed| parsed.breaches.is_empty())
             && let Some(unit) = element.units.into_inner().and_then(|mut units| units.pop())
         {
-            self.repeats.remember(source, cursor, rules, unit);
+            self.repeats.remember(occurrence, unit);
         }
     }
 
     pub(super) fn into_findings(mut self) -> Findings {
-        self.document.idle_repeats.put_back(self.repeats);
+        self.document.reusable.repeats.put_back(self.repeats);
         if self.is_checking {
             self.findings.diagnostics = self.resolver.diagnostics;
         }

@@ -64,6 +64,7 @@ impl Document {
     /// Makes the report. It fails only if the root is not well-formed.
     pub(super) fn walk_to_check(&self) -> Result<(), Error> {
         let mut walk = self.walk_unchecked(Reach::Whole, |_, _, _: &mut Results<()>| {});
+        walk.batches = jobs::batches_to_check(&self.linker.home).into_iter();
         walk.findings = Some(Findings::default());
         walk.results().collect()
     }
@@ -115,11 +116,11 @@ impl<F> Walk<'_, F> {
         F: Collect<T>,
     {
         let batch = self.batches.next()?;
+        let linker = &self.document.linker;
+        let root = linker.home.root_site();
         let harvests = in_parallel(&batch, |job| match job {
-            Job::Run(windows) => {
-                let linker = &self.document.linker;
-                self.read_run(linker, &linker.home.root_site(), windows.clone())
-            }
+            Job::Run(windows) if batch.len() == 1 => self.read_run(linker, &root, windows.clone()),
+            Job::Run(windows) => self.read_run_apart(linker, &root, windows.clone()),
             Job::Text(position) => self.read_text(*position),
         });
 
@@ -158,7 +159,7 @@ impl<F> Walk<'_, F> {
 
             let runs: Vec<_> = jobs::runs(0..site.source().windows().len()).collect();
             let mut harvest = Harvest::joined(in_parallel(&runs, |run| {
-                self.read_run(&linker, &site.for_one_thread(), run.clone())
+                self.read_run_apart(&linker, &site, run.clone())
             }));
             if let Some(failure) = harvest.failure {
                 return Err(failure);
@@ -179,6 +180,15 @@ impl<F> Walk<'_, F> {
                 .push(home.text_failure(position, &error));
             harvest
         })
+    }
+
+    /// Reads a run while other threads read others.
+    fn read_run_apart<T>(&self, linker: &Linker, site: &Site, windows: Range<usize>) -> Harvest<T>
+    where
+        F: Collect<T>,
+    {
+        let linker = Arc::new(linker.for_one_thread());
+        self.read_run(&linker, &site.for_one_thread(), windows)
     }
 
     fn read_run<T>(&self, linker: &Arc<Linker>, site: &Site, windows: Range<usize>) -> Harvest<T>

@@ -27,6 +27,29 @@ impl Document {
         walk.results()
     }
 
+    /// [`annotations`](Self::annotations) in runs, each folded on the thread that reads it.
+    #[doc(hidden)]
+    pub fn fold_annotations<T: Default + Send>(
+        &self,
+        add: impl Fn(&mut T, Annotation) -> Result<(), Error> + Sync,
+    ) -> impl Iterator<Item = Result<T, Error>> {
+        let walk = self.walk(move |scan, item, runs: &mut Results<T>| {
+            scan.annotations(item, &mut |annotation| {
+                let added = annotation.and_then(|annotation| match runs.last_mut() {
+                    Some(Ok(run)) => add(run, annotation),
+                    _ => {
+                        let mut run = T::default();
+                        let added = add(&mut run, annotation);
+                        runs.push(Ok(run));
+                        added
+                    }
+                });
+                runs.extend(added.err().map(Err));
+            });
+        });
+        walk.results()
+    }
+
     /// Each `w` and `pc`, analysed or not, in document order.
     pub fn words(&self) -> impl Iterator<Item = Result<Word, Error>> {
         let walk = self.walk(|scan, item, results| {
@@ -119,7 +142,7 @@ impl Scan<'_> {
         let mut give_with_system = |mut annotation: Result<Annotation, Error>| {
             if let Ok(annotation) = &mut annotation {
                 let system = document.system_of(annotation);
-                annotation.system = (!system.is_empty()).then(|| system.clone());
+                annotation.system = system.has_descriptions().then(|| system.clone());
             }
             give(annotation);
         };

@@ -47,9 +47,15 @@ pub(super) fn decompress(name: &str, bytes: Vec<u8>) -> Result<Vec<u8>, Error> {
     if !bytes.starts_with(GZIP_MAGIC) {
         return Ok(bytes);
     }
+    gunzip(
+        name,
+        &bytes,
+        unpacked_limit(bytes.len() as u64).min(MAX_SIZE),
+    )
+}
 
+fn gunzip(name: &str, bytes: &[u8], limit: u64) -> Result<Vec<u8>, Error> {
     // The trailer gives the size, so that the buffer need not grow by doubling.
-    let limit = unpacked_limit(bytes.len() as u64).min(MAX_SIZE);
     let stated = bytes
         .last_chunk()
         .map_or(0, |size| u32::from_le_bytes(*size));
@@ -57,7 +63,7 @@ pub(super) fn decompress(name: &str, bytes: Vec<u8>) -> Result<Vec<u8>, Error> {
     let _ = unpacked.try_reserve_exact(limit.min(stated.into()) as usize + 1);
 
     // A file may have several members. Tapes and some archivers pad it with zeros after the last.
-    let mut rest = &bytes[..];
+    let mut rest = bytes;
     while rest.iter().any(|&byte| byte != 0) {
         let room = limit + 1 - unpacked.len() as u64;
         let read = GzDecoder::new(&mut rest)
@@ -94,4 +100,26 @@ pub(super) fn unpacks_too_far(name: &str) -> Error {
 
 fn refusal(name: &str, message: Message) -> Error {
     message.into_error().at(Place::in_text(name, "", 0))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn gzip_may_unpack_right_up_to_its_limit() {
+        let two_members = compress(&[b' '; 500]).unwrap().repeat(2);
+        assert_eq!(gunzip("a", &two_members, 1000).unwrap(), [b' '; 1000]);
+        let error = gunzip("a", &two_members, 999).unwrap_err();
+        assert_eq!(error.code(), Code::LimitExceeded);
+    }
+
+    #[test]
+    fn the_limits_are_those_of_the_manual() {
+        assert_eq!(unpacked_limit(1), 256 << 20);
+        assert_eq!(unpacked_limit(1 << 20), 400 << 20);
+
+        let error = read_all("a", io::empty(), (8 << 30) + 1).unwrap_err();
+        assert_eq!(error.code(), Code::LimitExceeded);
+    }
 }

@@ -50,6 +50,10 @@ impl Diagnostics {
         self.individual.len() + self.countings
     }
 
+    pub(crate) fn is_empty(&self) -> bool {
+        self.individual.is_empty() && self.counted.is_empty()
+    }
+
     pub(crate) fn push(&mut self, diagnostic: Diagnostic) {
         self.individual.push(diagnostic);
     }
@@ -69,12 +73,16 @@ impl Diagnostics {
     }
 
     /// Reports the first word of a text that gets this code, and counts the others.
-    pub(crate) fn report_word(&mut self, source: &Source, offset: usize, message: &Message) {
+    pub(crate) fn report_word(
+        &mut self,
+        source: &Source,
+        offset: usize,
+        code: Code,
+        message: impl FnOnce() -> Message,
+    ) {
         let text = source.text_around(offset).map_or(0, |text| text.start);
-        let key = (message.code, Cause::Text(source.origin(text)));
-        self.count(key, || {
-            Diagnostic::new(message.clone(), source.place(offset))
-        });
+        let key = (code, Cause::Text(source.origin(text)));
+        self.count(key, || Diagnostic::new(message(), source.place(offset)));
     }
 
     /// Reports a pointer that leads nowhere. `dangling` is the code for a target that is not there.
@@ -87,7 +95,6 @@ impl Diagnostics {
         dangling: Code,
     ) {
         let source = site.source();
-        let message = error.about(pointer, dangling);
         if error == PointerError::NoId && self.dangling.len() < MOST_SUGGESTIONS {
             self.dangling.push(Dangling {
                 position: self.individual.len(),
@@ -96,11 +103,13 @@ impl Diagnostics {
             });
         }
         if error.is_individual() {
-            return self.report(source, offset, message);
+            return self.report(source, offset, error.about(pointer, dangling));
         }
 
-        let key = (message.code, Cause::Pointer(error));
-        self.count(key, || Diagnostic::new(message, source.place(offset)));
+        let key = (error.code(dangling), Cause::Pointer(error.clone()));
+        self.count(key, || {
+            Diagnostic::new(error.about(pointer, dangling), source.place(offset))
+        });
     }
 
     fn count(&mut self, key: (Code, Cause), first: impl FnOnce() -> Diagnostic) {

@@ -6,7 +6,7 @@ use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use crate::xml::{self, File, RawAttribute};
+use crate::xml::{self, File, RawAttribute, Tags};
 
 /// The ids of a file in document order, as the offsets of their values.
 #[derive(Default)]
@@ -37,6 +37,19 @@ pub(super) struct Duplicate {
 }
 
 impl IdList {
+    pub(super) fn of(file: &File) -> Self {
+        let mut ids = Self::default();
+        for tag in Tags::new(file.text(), 0).filter(|tag| tag.may_have_xml_attributes) {
+            for attribute in tag
+                .attributes()
+                .filter(|attribute| attribute.name == "xml:id")
+            {
+                ids.push(&attribute);
+            }
+        }
+        ids
+    }
+
     pub(super) fn push(&mut self, attribute: &RawAttribute<'_>) {
         let value = attribute.value();
         let id = xml::trim(&value);

@@ -6,6 +6,8 @@
 
 use std::borrow::Cow;
 use std::ops::Range;
+use std::panic::resume_unwind;
+use std::thread::{Builder, ScopedJoinHandle};
 
 use super::ids::{IdList, Ids};
 use super::legacy;
@@ -17,6 +19,9 @@ use crate::xml::{File, Tag, TagKind, Tags, Window};
 
 /// More namespaces than any real file has.
 const MOST_NAMESPACES: usize = 64;
+
+/// From this length on, the ids of a text are indexed on a second thread.
+const LONG_TEXT: usize = 16 << 20;
 
 pub(super) struct Outline {
     pub(super) windows: Vec<Window>,
@@ -89,12 +94,13 @@ struct Scan<'a> {
     windows: Vec<Window>,
 
     open: Vec<Open>,
-    bindings: Vec<(&'a str, Cow<'a, str>)>,
+    bindings: Vec<(Option<&'a str>, Cow<'a, str>)>,
     outermost: Outermost,
     /// The name of the last member of the open library.
     previous_member: &'a str,
 
-    ids: IdList,
+    /// `None` if another thread finds them.
+    ids: Option<IdList>,
     scopes: Scopes,
     landmarks: Landmarks,
     context_starts: Vec<usize>,
@@ -102,8 +108,20 @@ struct Scan<'a> {
 
 impl Outline {
     pub(super) fn of(file: &File, window_size: usize) -> Self {
+        if file.text().len() < LONG_TEXT || rayon::current_num_threads() == 1 {
+            return Self::scan(file, window_size, None);
+        }
+
+        // Not one of rayon's threads: the caller may hold a lock that their other work waits for.
+        std::thread::scope(|scope| {
+            let indexer = Builder::new().spawn_scoped(scope, || IdList::of(file).index(file));
+            Self::scan(file, window_size, indexer.ok())
+        })
+    }
+
+    fn scan(file: &File, window_size: usize, indexer: Option<ScopedJoinHandle<'_, Ids>>) -> Self {
         let text = file.text();
-        let mut scan = Scan::new(window_size);
+        let mut scan = Scan::new(window_size, indexer.is_none().then(IdList::default));
         for tag in Tags::new(text, 0) {
             if tag.opens() {
                 scan.open(&tag);
@@ -122,9 +140,14 @@ impl Outline {
         // A holder is noted at its `ptr`, which may come after that of an element inside it.
         scan.landmarks.pointer_holders.sort_unstable();
         scan.landmarks.pointer_holders.dedup();
+
+        let ids = match indexer {
+            Some(indexer) => indexer.join().unwrap_or_else(|panic| resume_unwind(panic)),
+            None => scan.ids.unwrap_or_default().index(file),
+        };
         Self {
             windows: scan.windows,
-            ids: scan.ids.index(file),
+            ids,
             scopes: scan.scopes,
             landmarks: scan.landmarks,
             context_starts: scan.context_starts,
@@ -141,7 +164,7 @@ impl Outline {
 }
 
 impl<'a> Scan<'a> {
-    fn new(window_size: usize) -> Self {
+    fn new(window_size: usize, ids: Option<IdList>) -> Self {
         Self {
             window_size,
             window: Window::default(),
@@ -153,7 +176,7 @@ impl<'a> Scan<'a> {
                 family: Family::Tei,
             },
             previous_member: "",
-            ids: IdList::default(),
+            ids,
             scopes: Scopes::default(),
             landmarks: Landmarks::default(),
             context_starts: Vec::new(),
@@ -209,7 +232,9 @@ impl<'a> Scan<'a> {
         let mut has_base = false;
         for attribute in tag.attributes() {
             if attribute.name == "xml:id" {
-                self.ids.push(&attribute);
+                if let Some(ids) = &mut self.ids {
+                    ids.push(&attribute);
+                }
             } else if attribute.name == "xml:base" {
                 has_base = true;
             } else if let Some(prefix) = declared_prefix(&attribute) {
@@ -229,7 +254,8 @@ impl<'a> Scan<'a> {
         if known.len() < MOST_NAMESPACES && !known.iter().any(|known| *known == namespace) {
             known.push(namespace.to_string());
         }
-        self.bindings.push((prefix, namespace));
+        self.bindings
+            .push((Some(prefix).filter(|prefix| !prefix.is_empty()), namespace));
     }
 
     fn open_in_host(&mut self, tag: &Tag<'a>, element: &mut Open) {
@@ -324,7 +350,7 @@ impl<'a> Scan<'a> {
     }
 
     fn namespace(&self, tag: &Tag<'_>) -> Option<&str> {
-        let prefix = tag.prefix().unwrap_or_default();
+        let prefix = tag.prefix();
         let (_, namespace) = self.bindings.iter().rfind(|(bound, _)| *bound == prefix)?;
         Some(namespace)
     }

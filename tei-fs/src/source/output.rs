@@ -29,6 +29,9 @@ enum Destination {
 
 impl OutputFile {
     /// Begins the file. It is not buffered.
+    ///
+    /// # Errors
+    /// If the old file is read-only, or no file can be made in its folder.
     pub fn create(path: impl AsRef<Path>) -> io::Result<Self> {
         let mut path = path.as_ref().to_owned();
         for _ in 0..MAX_LINKS {
@@ -50,6 +53,9 @@ impl OutputFile {
     }
 
     /// Ends the file and puts it in place.
+    ///
+    /// # Errors
+    /// If the bytes cannot be stored, or the file cannot be replaced. The old one then stays.
     pub fn commit(mut self) -> io::Result<()> {
         self.flush()?;
         if let Destination::Replacement { file, path } = self.0 {

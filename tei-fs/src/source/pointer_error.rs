@@ -103,70 +103,61 @@ impl PointerError {
         message
     }
 
-    pub(crate) fn cause(&self, dangling: Code) -> Message {
+    /// The code of what is said about the pointer. `dangling` is that for a target that is not there.
+    pub(crate) fn code(&self, dangling: Code) -> Code {
         match self {
-            Self::NoId => Message::new(dangling, "no element has that id"),
-            Self::NoMatch => Message::new(
-                dangling,
-                "it fits the `matchPattern` of no `prefixDef` for its prefix",
-            ),
-            Self::BareId => Message::new(
-                dangling,
-                "a pointer without `#` names neither a file nor an id here",
-            )
-            .with_remedy(Remedy::Library),
-            Self::NoFile(path) => {
-                let cause = format!("the file `{}` does not exist", path.display());
-                Message::new(Code::MissingFile, cause).with_remedy(Remedy::Library)
+            Self::NoId | Self::NoMatch | Self::BareId => dangling,
+            Self::NoFile(_) | Self::Unreadable { .. } | Self::Unmapped(_) | Self::NoLocation(_) => {
+                Code::MissingFile
             }
+            Self::UnknownPrefix(_) | Self::Scheme { .. } => Code::UnsupportedPointer,
+            Self::XPointer { kind, .. } => match kind {
+                // A link leads to text, where a value's pointer should have led to an element.
+                XPointerFailure::OutOfRange if dangling != Code::DanglingPointer => {
+                    Code::OffsetOutOfRange
+                }
+                XPointerFailure::NoTarget | XPointerFailure::OutOfRange => dangling,
+                XPointerFailure::Syntax => Code::UnsupportedPointer,
+                XPointerFailure::Budget => Code::LimitExceeded,
+            },
+            Self::NotOneElement(_) => Code::WrongTarget,
+        }
+    }
+
+    pub(crate) fn cause(&self, dangling: Code) -> Message {
+        let say = |cause: &str| Message::new(self.code(dangling), cause);
+        match self {
+            Self::NoId => say("no element has that id"),
+            Self::NoMatch => say("it fits the `matchPattern` of no `prefixDef` for its prefix"),
+            Self::BareId => say("a pointer without `#` names neither a file nor an id here")
+                .with_remedy(Remedy::Library),
+            Self::NoFile(path) => say(&format!("the file `{}` does not exist", path.display()))
+                .with_remedy(Remedy::Library),
             Self::Unreadable { cause, remedy } => Message {
                 remedy: remedy.clone(),
-                ..Message::new(
-                    Code::MissingFile,
-                    format!("the file cannot be read: {cause}"),
-                )
+                ..say(&format!("the file cannot be read: {cause}"))
             },
             Self::Unmapped(address) => {
                 let folder = match address.rfind('/') {
                     Some(slash) => &address[..=slash],
                     None => address,
                 };
-                Message::new(Code::MissingFile, format!("`{address}` is never fetched"))
+                say(&format!("`{address}` is never fetched"))
                     .with_remedy(Remedy::Map(folder.to_owned()))
             }
-            Self::NoLocation(address) => Message::new(
-                Code::MissingFile,
-                format!("`{address}` is not read, as a document parsed from text opens no file"),
-            ),
-            Self::UnknownPrefix(prefix) => Message::new(
-                Code::UnsupportedPointer,
-                format!("no `prefixDef` defines `{prefix}:`"),
-            )
-            .with_help("read the corpus root that has one")
-            .with_remedy(Remedy::Library),
-            Self::Scheme { cause, help } => {
-                Message::new(Code::UnsupportedPointer, cause).with_optional_help(help.clone())
+            Self::NoLocation(address) => say(&format!(
+                "`{address}` is not read, as a document parsed from text opens no file"
+            )),
+            Self::UnknownPrefix(prefix) => say(&format!("no `prefixDef` defines `{prefix}:`"))
+                .with_help("read the corpus root that has one")
+                .with_remedy(Remedy::Library),
+            Self::Scheme { cause, help } | Self::XPointer { cause, help, .. } => {
+                say(cause).with_optional_help(help.clone())
             }
-            Self::XPointer { kind, cause, help } => {
-                let code = match kind {
-                    // A link leads to text, where a value's pointer should have led to an element.
-                    XPointerFailure::OutOfRange if dangling != Code::DanglingPointer => {
-                        Code::OffsetOutOfRange
-                    }
-                    XPointerFailure::NoTarget | XPointerFailure::OutOfRange => dangling,
-                    XPointerFailure::Syntax => Code::UnsupportedPointer,
-                    XPointerFailure::Budget => Code::LimitExceeded,
-                };
-                Message::new(code, cause).with_optional_help(help.clone())
-            }
-            Self::NotOneElement(1) => Message::new(
-                Code::WrongTarget,
-                "it selects no element, and one is needed",
-            ),
-            Self::NotOneElement(count) => Message::new(
-                Code::WrongTarget,
-                format!("it selects {count} nodes, and one element is needed"),
-            ),
+            Self::NotOneElement(1) => say("it selects no element, and one is needed"),
+            Self::NotOneElement(count) => say(&format!(
+                "it selects {count} nodes, and one element is needed"
+            )),
         }
     }
 }

@@ -72,10 +72,10 @@ impl Scopes {
     }
 
     pub(super) fn namespace<'a>(&self, text: &'a str, tag: &Tag<'_>) -> Option<Cow<'a, str>> {
-        let prefix = tag.prefix().unwrap_or_default();
+        let is_its_prefix = |bound: &str| tag.prefix().map_or(bound.is_empty(), |own| own == bound);
         let (_, namespace) = self
             .bindings(text, tag.start)
-            .find(|(bound, _)| *bound == prefix)?;
+            .find(|(bound, _)| is_its_prefix(bound))?;
         (!namespace.is_empty()).then_some(namespace)
     }
 

@@ -19,6 +19,8 @@ pub(super) struct Types {
     pub(super) hierarchy: Hierarchy,
     /// Whether any type has a constraint or a default.
     pub(super) has_rules: bool,
+    /// Whether any type has an `fsDescr`.
+    pub(super) has_descriptions: bool,
     /// Whether any type stands in for a link that leads nowhere.
     pub(super) has_unknown: bool,
     /// Types declared twice, unknown bases, and cycles.
@@ -77,6 +79,7 @@ impl Types {
     fn declare(&mut self, declaration: TypeDeclaration) {
         let has_defaults = |feature: &FeatureDeclaration| !feature.defaults.is_empty();
         self.has_unknown |= declaration.is_unknown;
+        self.has_descriptions |= declaration.description.is_some();
         self.has_rules |=
             !declaration.constraints.is_empty() || declaration.features.iter().any(has_defaults);
 

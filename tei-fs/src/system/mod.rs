@@ -19,7 +19,7 @@ pub use declaration::{Constraint, DefaultValue, FeatureDeclaration, TypeDeclarat
 pub use fault::{Completion, Fault};
 pub use infer::Inference;
 use inherit::Types;
-pub(crate) use read::read_declarations;
+pub(crate) use read::{Link, outward_links, read_declarations};
 
 use crate::diagnostic::{Code, Message};
 use crate::value::{Failure, Hierarchy, Logic, Pattern, Value};
@@ -202,6 +202,10 @@ impl FeatureSystem {
                 .get(name)
                 .is_some_and(|declaration| declaration.is_unknown);
         !self.is_empty() && !is_unknown
+    }
+
+    pub(crate) fn has_descriptions(&self) -> bool {
+        self.types.has_descriptions
     }
 
     /// True only if the two are sure to give the same verdicts. It takes no time.

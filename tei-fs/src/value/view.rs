@@ -128,6 +128,12 @@ impl Value {
         self.graph().label().map(Identity)
     }
 
+    /// False only if no part of it has an [`identity`](Self::identity).
+    #[doc(hidden)]
+    pub fn may_share(&self) -> bool {
+        !self.graph().labels.is_empty()
+    }
+
     /// Whether a pointer that leads to no value is anywhere in it, or in what it is a part of.
     pub(crate) fn has_unresolved(&self) -> bool {
         self.has_term(|term| matches!(term, Term::Unresolved(_)))

@@ -29,7 +29,7 @@ use crate::value::Value;
 pub struct Annotation {
     pub(super) word: Word,
     pub(crate) analysis: Analysis,
-    /// The declaration that holds for the analysis, if there is one.
+    /// The declaration that holds for the analysis, if it describes any type.
     pub(crate) system: Option<FeatureSystem>,
 }
 

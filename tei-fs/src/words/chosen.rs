@@ -24,6 +24,7 @@ struct Chooser<'a> {
 
 /// The analysis written at `offset`, with one reading left of each set.
 pub(super) fn chosen(source: &Source, offset: Option<usize>, analysis: &Value) -> Value {
+    let offset = offset.filter(|_| source.may_have_value_pointers());
     let chooser = Chooser {
         source,
         analysis,

@@ -13,9 +13,7 @@ use super::passage::{Found, Passage};
 use super::primary::PrimaryText;
 use super::reading::own_text;
 use crate::diagnostic::{Code, Message, Remedy};
-use crate::source::{
-    Linker, Location, PointerError, Selection, Site, Source, Stretch, split_pointers,
-};
+use crate::source::{Linker, Location, Selection, Site, Source, Stretch, split_pointers};
 use crate::stack::deeper;
 use crate::value::Origin;
 
@@ -135,24 +133,8 @@ impl Finder {
                     .map(|location| self.location(host.linker, &site, location, pointer));
                 Found::all_of(found)
             }
-            Err(error) => self.leads_nowhere(pointer, &error, is_link),
+            Err(error) => Found::dangling(pointer, error, is_link && self.open.len() == 1),
         }
-    }
-
-    fn leads_nowhere(&self, pointer: &str, error: &PointerError, is_link: bool) -> Found {
-        let mut message = error.about(pointer, Code::MissingText);
-        message.text = format!("the text is not there: {}", message.text);
-        message.code = if error.is_out_of_range() {
-            Code::OffsetOutOfRange
-        } else {
-            Code::MissingText
-        };
-
-        let mut found = Found::missing(message);
-        if let Some(problem) = &mut found.problem {
-            problem.is_own_link = is_link && self.open.len() == 1;
-        }
-        found
     }
 
     /// The text that an element has, or stands for.

@@ -3,9 +3,11 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use smol_str::SmolStr;
+
 use super::primary::PrimaryText;
-use crate::diagnostic::Message;
-use crate::source::{Site, Stretch};
+use crate::diagnostic::{Code, Message};
+use crate::source::{PointerError, Site, Stretch};
 
 #[derive(Clone)]
 pub(super) enum Passage {
@@ -38,9 +40,38 @@ pub(super) struct Found {
 
 #[derive(Clone)]
 pub(super) struct Problem {
-    pub(super) message: Message,
+    cause: Cause,
     /// Whether checking the host's links reports this too.
     pub(super) is_own_link: bool,
+}
+
+#[derive(Clone)]
+enum Cause {
+    Stated(Message),
+    /// A pointer leads nowhere. That is put into words only if it is reported.
+    Pointer(SmolStr, PointerError),
+}
+
+impl Problem {
+    pub(super) fn code(&self) -> Code {
+        match &self.cause {
+            Cause::Stated(message) => message.code,
+            Cause::Pointer(_, error) if error.is_out_of_range() => Code::OffsetOutOfRange,
+            Cause::Pointer(..) => Code::MissingText,
+        }
+    }
+
+    pub(super) fn message(&self) -> Message {
+        match &self.cause {
+            Cause::Stated(message) => message.clone(),
+            Cause::Pointer(pointer, error) => {
+                let mut message = error.about(pointer, Code::MissingText);
+                message.code = self.code();
+                message.text.insert_str(0, "the text is not there: ");
+                message
+            }
+        }
+    }
 }
 
 impl Passage {
@@ -107,10 +138,20 @@ impl Passage {
 
 impl Found {
     pub(super) fn missing(message: Message) -> Self {
-        let problem = Problem {
-            message,
+        Self::with_problem(Problem {
+            cause: Cause::Stated(message),
             is_own_link: false,
-        };
+        })
+    }
+
+    pub(super) fn dangling(pointer: &str, error: PointerError, is_own_link: bool) -> Self {
+        Self::with_problem(Problem {
+            cause: Cause::Pointer(pointer.into(), error),
+            is_own_link,
+        })
+    }
+
+    fn with_problem(problem: Problem) -> Self {
         Self {
             passages: Vec::new(),
             problem: Some(Box::new(problem)),
@@ -129,7 +170,11 @@ impl Found {
             if part.is_missing() {
                 return part;
             }
-            whole.passages.append(&mut part.passages);
+            if whole.passages.is_empty() {
+                whole.passages = part.passages;
+            } else {
+                whole.passages.append(&mut part.passages);
+            }
             whole.problem = whole.problem.or(part.problem);
         }
         whole

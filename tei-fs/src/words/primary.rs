@@ -111,7 +111,10 @@ impl PrimaryText {
         if offset > self.length {
             return None;
         }
-        let before = self.marks.partition_point(|mark| mark.offset < offset);
+        let before = match self.counting {
+            Counting::CodePoints => offset.div_ceil(MARK_SPACING),
+            _ => self.marks.partition_point(|mark| mark.offset < offset),
+        };
         let Some(mark) = self.marks.get(before.saturating_sub(1)) else {
             return Some(offset);
         };

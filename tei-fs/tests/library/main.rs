@@ -9,6 +9,7 @@ mod files;
 mod limits;
 mod model;
 mod replacing;
+mod reuse;
 mod windows;
 
 use proptest::test_runner::{Config, RngSeed};

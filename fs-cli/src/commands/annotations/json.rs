@@ -44,15 +44,15 @@ pub fn print(
         output,
         |document, sink| {
             let concordance = context.map(|width| Concordance::new(document, width));
-            selection.send_each(document, sink, |selected| {
-                selected
-                    .is_match
-                    .then(|| line(selected, concordance.as_ref()))
+            selection.send_gathered(document, sink, |lines: &mut String, selected| {
+                if selected.is_match {
+                    lines.push_str(&line(selected, concordance.as_ref()));
+                }
             })
         },
-        |output, line| {
-            has_lines = true;
-            output.print(line)
+        |output, lines| {
+            has_lines |= !lines.is_empty();
+            output.print(lines)
         },
     )?;
     Ok(has_lines)
@@ -60,14 +60,14 @@ pub fn print(
 
 fn line(selected: &Selected, concordance: Option<&Concordance>) -> String {
     let annotation = &selected.annotation;
-    let place = annotation.place();
+    let word = annotation.word();
     let attributes = other_attributes(annotation).map(|(name, text)| (name.into(), text.into()));
     let offsets = annotation.offsets();
-    let context = concordance.map(|concordance| concordance.around(annotation.word()));
+    let context = concordance.map(|concordance| concordance.around(word));
 
     json::line(&Record {
-        file: place.file(),
-        line: place.line(),
+        file: word.file_name(),
+        line: word.line(),
         id: annotation.id(),
         element: annotation.element(),
         text: annotation.text(),

@@ -1,6 +1,9 @@
 //! The formats `tsv`, `csv` and `xlsx`. Each function tells whether the table has a row.
 
-use fs_table::{Corpus, Table, TableOptions};
+use std::convert::Infallible;
+
+use fs_table::{Corpus, Rows, Table, TableOptions};
+use rayon::prelude::*;
 
 use crate::error::CommandError;
 use crate::output::Output;
@@ -23,12 +26,21 @@ pub fn print(
         )?;
     }
 
-    let mut line = Vec::new();
-    format.join(table.columns(), &mut line);
-    output.print(&line)?;
-    table.for_each_row(|cells| {
-        format.join(cells, &mut line);
-        output.print(&line)
+    let mut heading = Vec::new();
+    format.push_line(table.columns(), &mut heading);
+    output.print(heading)?;
+
+    let lines_of = |rows: &Rows<'_>| {
+        let mut lines = Vec::new();
+        let Ok(()) = rows.for_each::<Infallible>(|cells| {
+            format.push_line(cells, &mut lines);
+            Ok(())
+        });
+        lines
+    };
+    table.for_each_batch(|batch| {
+        let texts: Vec<_> = batch.par_iter().map(lines_of).collect();
+        texts.into_iter().try_for_each(|lines| output.print(lines))
     })?;
     Ok(has_rows)
 }

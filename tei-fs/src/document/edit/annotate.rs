@@ -55,6 +55,9 @@ impl<'a> Editor<'a> {
     ///
     /// Strings in it become characters of the document, which moves the targets of any
     /// `string-range()` that counts across the word.
+    ///
+    /// # Errors
+    /// Those of [`annotate`](Self::annotate).
     pub fn annotate_inline<T: ToFs + ?Sized>(
         &mut self,
         word: &Word,
@@ -70,6 +73,9 @@ impl<'a> Editor<'a> {
 
     /// Gives an annotation's word another analysis in the place of that one. Other words that point
     /// to the old one keep it.
+    ///
+    /// # Errors
+    /// Those of [`remove_analysis`](Self::remove_analysis) and of [`annotate`](Self::annotate).
     pub fn replace_analysis<T: ToFs + ?Sized>(
         &mut self,
         annotation: &Annotation,

@@ -43,6 +43,9 @@ impl<'a> Editor<'a> {
 
     /// Like [`replace`](Self::replace), for a Rust value. Its ids are written too, and one of its
     /// own takes the place of the element's.
+    ///
+    /// # Errors
+    /// Those of [`replace`](Self::replace), and if the value cannot be written as TEI.
     pub fn replace_with<T: ToFs + ?Sized>(
         &mut self,
         entry: &Entry,

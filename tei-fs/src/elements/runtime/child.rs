@@ -52,15 +52,20 @@ pub(super) fn is_blank(text: &str) -> bool {
 }
 
 impl<E: Vocabulary> Child<E> {
-    /// Text, a comment or a processing instruction.
     #[inline]
-    pub fn leaf(node: Node<E>, offset: usize) -> Self {
+    pub fn new(node: Node<E>, declaration: Option<&'static Declaration<E>>, offset: usize) -> Self {
         Self {
             node,
-            declaration: None,
+            declaration,
             offset,
             assignment: Assignment::Extra,
         }
+    }
+
+    /// Text, a comment or a processing instruction.
+    #[inline]
+    pub fn leaf(node: Node<E>, offset: usize) -> Self {
+        Self::new(node, None, offset)
     }
 
     #[inline]

@@ -1,10 +1,10 @@
 //! Reading an element and its descendants, depth first.
 //!
-//! [`Traversal::element`] calls the element's generated `read` function, which calls back into
+//! [`Traversal::push_element`] calls the element's generated `read` function, which calls back into
 //! [`OpenElement`] for the attributes and the children, and so into the traversal again.
 
 use super::attributes::{self, PendingAttribute};
-use super::child::{Assignment, Child, TeiNamespace, is_blank, is_same_namespace};
+use super::child::{Child, TeiNamespace, is_blank, is_same_namespace};
 use super::content_model::{ContentCheck, ContentError, Outcome};
 use super::fields::Fields;
 use super::messages::Parent;
@@ -26,7 +26,7 @@ pub(in crate::elements) fn read_outermost<'a, E: Vocabulary>(
 ) -> Node<E> {
     let mut traversal = Traversal {
         tei: TeiNamespace(tei_namespace),
-        stack: Vec::with_capacity(if has_children(cursor) { USUAL_STACK } else { 0 }),
+        stack: Vec::with_capacity(if cursor.is_empty() { 1 } else { USUAL_STACK }),
         content_errors: Vec::new(),
         diagnostics: Vec::new(),
     };
@@ -35,7 +35,7 @@ pub(in crate::elements) fn read_outermost<'a, E: Vocabulary>(
         prefix: None,
         preserves_space: false,
     };
-    let node = traversal.element(cursor, traversal.declaration(cursor), inherited);
+    traversal.push_element(cursor, inherited);
 
     // A parent is checked after its children, although it begins before them.
     if !traversal.diagnostics.is_empty() {
@@ -44,7 +44,7 @@ pub(in crate::elements) fn read_outermost<'a, E: Vocabulary>(
             .sort_by_key(|diagnostic| diagnostic.offset);
         diagnostics.append(&mut traversal.diagnostics);
     }
-    node
+    traversal.stack.swap_remove(0).node
 }
 
 struct Traversal<'a, E: Vocabulary> {
@@ -84,17 +84,15 @@ impl<'a, E: Vocabulary> Traversal<'a, E> {
             .or_else(|| E::declaration(namespace.unwrap_or_default(), name))
     }
 
-    #[inline]
-    fn element(
-        &mut self,
-        cursor: Cursor<'a>,
-        declaration: Option<&'static Declaration<E>>,
-        inherited: Inherited<'a>,
-    ) -> Node<E> {
+    /// Reads an element onto the stack. Its struct is large, so it is put there with no step between.
+    fn push_element(&mut self, cursor: Cursor<'a>, inherited: Inherited<'a>) {
         let first_child = self.stack.len();
-        let Some(declaration) = declaration else {
+        let Some(declaration) = self.declaration(cursor) else {
             self.push_children(cursor, inherited, true);
-            return self.raw(cursor, first_child).into();
+            let raw = self.raw(cursor, first_child);
+            return self
+                .stack
+                .push(Child::new(raw.into(), None, cursor.offset()));
         };
 
         let mut open = OpenElement {
@@ -106,16 +104,12 @@ impl<'a, E: Vocabulary> Traversal<'a, E> {
             first_child,
         };
         open.keep_namespaces();
-        if let Some(element) = (declaration.read)(&mut open) {
-            return Node::Element(element);
-        }
-
-        // A required part is missing. The children are still on the stack.
-        let has_layout = !open.keeps_white_space();
-        let mut raw = self.raw(cursor, first_child);
-        raw.has_layout = has_layout;
-        raw.is_teis = declaration.namespace == TEI;
-        raw.into()
+        let node = match (declaration.read)(&mut open) {
+            Some(element) => Node::Element(element),
+            None => open.take_incomplete().into(),
+        };
+        self.stack
+            .push(Child::new(node, Some(declaration), cursor.offset()));
     }
 
     /// The element as it was written, with the children that are on the stack.
@@ -147,45 +141,34 @@ impl<'a, E: Vocabulary> Traversal<'a, E> {
         let mut text_found = TextFound::default();
         for child in parent.children() {
             // No diagnostic is ever about a comment or an instruction, so they need no offset.
-            let child = match child {
-                xml::Child::Element(cursor) => self.child_element(cursor, inherited),
+            match child {
+                // Most elements are empty, and go no deeper, so they skip the look at the call stack.
+                xml::Child::Element(cursor) if cursor.is_empty() => {
+                    self.push_element(cursor, inherited)
+                }
+                xml::Child::Element(cursor) => deeper(|| self.push_element(cursor, inherited)),
                 xml::Child::Text { text, .. } if !keep_white_space && is_blank(text) => {
                     text_found.dropped = true;
-                    continue;
                 }
                 xml::Child::Text { text, offset } => {
                     text_found.kept = true;
-                    Child::leaf(Node::Text(text.to_owned()), offset)
+                    self.stack
+                        .push(Child::leaf(Node::Text(text.to_owned()), offset));
                 }
-                xml::Child::Comment(text) => Child::leaf(Node::Comment(text.to_owned()), 0),
+                xml::Child::Comment(text) => self
+                    .stack
+                    .push(Child::leaf(Node::Comment(text.to_owned()), 0)),
                 xml::Child::Instruction { target, data } => {
                     let instruction = Instruction {
                         target: target.to_owned(),
                         data: data.to_owned(),
                     };
-                    Child::leaf(Node::Instruction(instruction), 0)
+                    self.stack
+                        .push(Child::leaf(Node::Instruction(instruction), 0));
                 }
-            };
-            self.stack.push(child);
+            }
         }
         text_found
-    }
-
-    #[inline]
-    fn child_element(&mut self, cursor: Cursor<'a>, inherited: Inherited<'a>) -> Child<E> {
-        let declaration = self.declaration(cursor);
-        // Most elements are empty, and go no deeper, so they skip the look at the call stack.
-        let node = if has_children(cursor) {
-            deeper(|| self.element(cursor, declaration, inherited))
-        } else {
-            self.element(cursor, declaration, inherited)
-        };
-        Child {
-            node,
-            declaration,
-            offset: cursor.offset(),
-            assignment: Assignment::Extra,
-        }
     }
 }
 
@@ -258,6 +241,15 @@ impl<'a, E: Vocabulary> OpenElement<'_, 'a, E> {
         }
         let rest = std::mem::take(&mut self.rest);
         Some(Fields::new(stack.drain(self.first_child..), rest, branch))
+    }
+
+    /// The element as it was written, when a required part is missing. Its children are still on the stack.
+    #[cold]
+    fn take_incomplete(&mut self) -> Raw<E> {
+        let mut raw = self.traversal.raw(self.cursor, self.first_child);
+        raw.has_layout = !self.keeps_white_space();
+        raw.is_teis = self.declaration.namespace == TEI;
+        raw
     }
 
     #[inline]
@@ -341,11 +333,6 @@ impl<'a, E: Vocabulary> OpenElement<'_, 'a, E> {
             }
         }
     }
-}
-
-#[inline]
-fn has_children(cursor: Cursor<'_>) -> bool {
-    cursor.children().next().is_some()
 }
 
 /// The declarations on an element, but for the one that its own name implies.

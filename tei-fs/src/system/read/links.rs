@@ -22,10 +22,47 @@ struct Location {
 }
 
 /// What an `fsDecl` or an `fsdLink` says in its start tag.
+#[derive(PartialEq, Eq, Hash)]
 struct Head {
     name: String,
     /// `None` for an `fsDecl`.
     target: Option<String>,
+}
+
+/// An `fsdLink`, and the element in another document that it leads to.
+#[derive(PartialEq, Eq, Hash)]
+pub(crate) struct Link(Head, Origin);
+
+/// The links of a document that is one text and declares all its types by such. Two documents with
+/// the same have the same types.
+pub(crate) fn outward_links(linker: &Linker) -> Option<Vec<Link>> {
+    let site = linker.home.root_site();
+    let source = site.source();
+    let offsets = &source.landmarks().declarations;
+    let text = source.text_around(*offsets.first()?);
+    if linker.home.texts().len() > 0 {
+        return None;
+    }
+
+    let mut links = Vec::new();
+    for &offset in offsets {
+        if source.tag_at(offset)?.local_name() != "fsdLink" || source.text_around(offset) != text {
+            return None;
+        }
+        let site = site.clone();
+        let link = Location { site, offset };
+        let head = link.head()?;
+
+        let target = linker
+            .follow(&link.site, offset, head.target.as_ref()?)
+            .ok()?;
+        let there = target.site(&link.site);
+        if Arc::ptr_eq(&there.assembly, &linker.home) {
+            return None;
+        }
+        links.push(Link(head, there.source().origin(target.offset)));
+    }
+    Some(links)
 }
 
 /// The types that the elements at these offsets declare or link to, and those that the linked ones

@@ -4,4 +4,4 @@ mod elements;
 mod links;
 
 pub(super) use elements::{PLACEHOLDER, UNDERSPECIFIED};
-pub(crate) use links::read_declarations;
+pub(crate) use links::{Link, outward_links, read_declarations};

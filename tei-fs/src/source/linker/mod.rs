@@ -4,7 +4,9 @@
 //! address before the `#` gives a file. The fragment after it is an id or an XPointer, and is sought
 //! in that file, or with no address in the pointer's own file, its document and the libraries.
 
-use std::path::{Path, PathBuf};
+mod files;
+
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use fs_xml::address::{percent_decode, scheme};
@@ -14,7 +16,7 @@ use smol_str::SmolStr;
 use super::base::{Base, Context};
 use super::prefix::PrefixDefinition;
 use super::{Assembly, Cache, Disk, Options, PointerError, Selection, Site, Source, Store, Target};
-use crate::diagnostic::{Error, nearest_id};
+use crate::diagnostic::nearest_id;
 
 /// The expansion of a prefix may have a prefix again, this many times.
 const MAX_EXPANSIONS: usize = 4;
@@ -29,8 +31,18 @@ pub(crate) struct Linker {
     /// The document that the text is a part of.
     pub(crate) home: Arc<Assembly>,
     store: Arc<Store>,
-    /// The file that each address has named.
-    addresses: Cache<(Context, SmolStr), Result<Site, PointerError>>,
+    known: Arc<Known>,
+    /// The part of `known.addresses` that this thread has used.
+    own_addresses: Addresses,
+}
+
+/// The file that each address has named.
+type Addresses = Cache<(Context, SmolStr), Result<Site, PointerError>>;
+
+/// What the pointers of a text have led to, on any thread.
+#[derive(Default)]
+struct Known {
+    addresses: Addresses,
     /// The same files, by their true paths.
     files: Cache<PathBuf, Site>,
     /// The other texts of documents that ids have led to, by the document's origin and their position.
@@ -58,10 +70,18 @@ impl Linker {
         Self {
             home,
             store,
-            addresses: Cache::default(),
-            files: Cache::default(),
-            texts: Cache::default(),
-            expanded: Cache::default(),
+            known: Arc::default(),
+            own_addresses: Cache::default(),
+        }
+    }
+
+    /// An equal linker with counts and locks of its own, so that threads do not contend for them.
+    pub(crate) fn for_one_thread(&self) -> Self {
+        Self {
+            home: Arc::clone(&self.home),
+            store: Arc::clone(&self.store),
+            known: Arc::clone(&self.known),
+            own_addresses: Cache::default(),
         }
     }
 
@@ -115,7 +135,7 @@ impl Linker {
             return self.follow_address(position, base, pointer);
         }
         let key = (source.context(offset), pointer.into());
-        self.expanded.get_or_make(key, MOST_EXPANDED, || {
+        self.known.expanded.get_or_make(key, MOST_EXPANDED, || {
             self.follow_prefixed(position, base, pointer, MAX_EXPANSIONS)
         })
     }
@@ -342,68 +362,25 @@ impl Linker {
     fn find_in_document(&self, document: &Arc<Assembly>, id: &str) -> Option<Target> {
         let found = document.find_id_with(id, |position, load| {
             let key = (document.root().context(0), position);
-            self.texts.get_or_make(key, usize::MAX, load)
+            self.known.texts.get_or_make(key, usize::MAX, load)
         });
         found.map(Target::in_site)
     }
 
-    /// The file that an address names when it stands at `offset`.
-    pub(crate) fn locate(
+    /// The pointer that a dangling one is likely a misspelling of.
+    pub(in crate::source) fn suggest(
         &self,
         from: &Site,
         offset: usize,
-        address: &str,
-    ) -> Result<PathBuf, PointerError> {
-        self.disk().locate(&from.source().base_at(offset), address)
-    }
-
-    fn open(&self, base: BaseRef<'_>, address: &str) -> Result<Site, PointerError> {
-        let context = match base {
-            BaseRef::At(source, offset) => source.context(offset),
-            BaseRef::Known(base) => base.context,
-        };
-        self.addresses
-            .get_or_make((context, address.into()), usize::MAX, || {
-                let path = match base {
-                    BaseRef::At(source, offset) => {
-                        self.disk().locate(&source.base_at(offset), address)?
-                    }
-                    BaseRef::Known(base) => self.disk().locate(base, address)?,
-                };
-                self.open_path(&path)
-                    .map_err(|error| PointerError::unreadable(&error))
-            })
-    }
-
-    /// The document in a file, which is well-formed. It may be a part of this one.
-    pub(crate) fn open_path(&self, path: &Path) -> Result<Site, Error> {
-        let canonical = self.disk().admit(path)?.unwrap_or_else(|| path.to_owned());
-        if self.home.root().canonical_path.as_ref() == Some(&canonical) {
-            return Ok(self.home.root_site());
-        }
-        if let Some(known) = self.files.get(&canonical) {
-            return Ok(known);
-        }
-
-        let site = match self.home.text_at(&canonical) {
-            Some(text) => text,
-            None => self.store.get(path, &canonical)?.root_site(),
-        };
-        Ok(self.files.get_or_make(canonical, usize::MAX, || site))
-    }
-
-    /// The pointer that a dangling one is likely a misspelling of.
-    pub(super) fn suggest(&self, from: &Site, offset: usize, pointer: &str) -> Option<String> {
+        pointer: &str,
+    ) -> Option<String> {
         let (address, id) = pointer.split_once('#').unwrap_or(("", pointer));
         let mut sites = Vec::new();
         if address.is_empty() {
             sites.extend([from.clone(), from.assembly.root_site()]);
             sites.extend(self.libraries());
         } else {
-            sites.push(
-                self.open(BaseRef::At(from.source(), offset), address)
-                    .ok()?,
-            );
+            sites.push(self.file_named(from, offset, address)?);
         }
 
         let near = nearest_id(id, sites.iter().flat_map(|site| site.source().ids()))?;

@@ -1,3 +1,6 @@
+mod attributes;
+mod problem;
+
 use std::fmt;
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
@@ -12,10 +15,10 @@ use super::passage::{Found, Passage};
 use super::reading::{own_text, spell};
 use super::sentence::Sentence;
 use super::spacing;
-use crate::diagnostic::{Code, Diagnostic, Message, Place};
+use crate::diagnostic::{Diagnostic, Place};
 use crate::source::{Linker, Site, Source};
 use crate::value::Origin;
-use crate::xml::{PLACEHOLDER, Tag, Tags};
+use crate::xml::Tag;
 
 /// A piece of text, with the element that holds it or stands for it. It is usually a word, but may
 /// be a phrase or any other span.
@@ -44,7 +47,7 @@ struct Parts {
     id: OnceLock<Option<SmolStr>>,
     attributes: OnceLock<Vec<(String, String)>>,
     sentence: OnceLock<Option<Box<Sentence>>>,
-    diagnostic: OnceLock<Option<Box<Diagnostic>>>,
+    diagnostic: OnceLock<Box<Diagnostic>>,
 }
 
 enum Extent {
@@ -141,6 +144,18 @@ impl Word {
         self.source().place(self.0.offset)
     }
 
+    /// The file of its [`place`](Self::place), which is quicker to find alone.
+    #[doc(hidden)]
+    pub fn file_name(&self) -> &str {
+        self.source().file.name_at(self.0.offset)
+    }
+
+    /// The same for the line.
+    #[doc(hidden)]
+    pub fn line(&self) -> usize {
+        self.source().file.line_at(self.0.offset)
+    }
+
     /// The element's `xml:id`, or else its `id`.
     pub fn id(&self) -> Option<&str> {
         let find = || {
@@ -155,48 +170,6 @@ impl Word {
     /// The element's local name, such as `w`.
     pub fn element(&self) -> &str {
         self.host().map_or("", |host| host.tag.local_name())
-    }
-
-    /// The element's attributes, under the names that they are written with.
-    pub fn attributes(&self) -> impl Iterator<Item = (&str, &str)> {
-        let attributes = self.0.attributes.get_or_init(|| self.read_attributes());
-        attributes
-            .iter()
-            .map(|(name, value)| (name.as_str(), value.as_str()))
-    }
-
-    /// The value of one of its [`attributes`](Self::attributes).
-    pub fn attribute(&self, name: &str) -> Option<&str> {
-        self.attributes()
-            .find(|(own, _)| *own == name)
-            .map(|(_, value)| value)
-    }
-
-    fn read_attributes(&self) -> Vec<(String, String)> {
-        let Some(host) = self.host() else {
-            return Vec::new();
-        };
-        let file = &self.source().file;
-
-        // An older dialect's attributes are renamed when they are read, and an include adds some.
-        let mut stored = None;
-        if self.source().is_upgraded {
-            stored = Tags::new(file.stored_tag(self.0.offset), 0).next();
-        }
-        let may_have_additions = stored.is_none() && self.source().included_files > 0;
-
-        let mut attributes = Vec::new();
-        for attribute in stored.unwrap_or(host.tag).attributes() {
-            let is_declaration = attribute.name == "xmlns" || attribute.name.starts_with("xmlns:");
-            let is_addition = may_have_additions && file.is_fix_up(attribute.start);
-            if !is_declaration && !is_addition {
-                attributes.push((attribute.name.to_owned(), attribute.value().into_owned()));
-            }
-        }
-        for layout in &WordIndex::of(self.source()).layouts {
-            attributes.extend(layout.attributes(host));
-        }
-        attributes
     }
 
     /// Its character offsets, where the corpus gives them. They count from the start of the primary
@@ -320,59 +293,6 @@ impl Word {
                 _ => false,
             },
             _ => false,
-        }
-    }
-
-    /// Why its text is not there, or has been taken from elsewhere.
-    pub fn diagnostic(&self) -> Option<&Diagnostic> {
-        if self.problem().is_none() && !self.text().is_empty() {
-            return None;
-        }
-        let describe = || {
-            let message = self.problem().unwrap_or_else(|| {
-                let cause = format!("this `{}` has no text, and points to none", self.element());
-                Message::new(Code::EmptyHost, cause).with_subject(self.element())
-            });
-            Some(Box::new(Diagnostic::new(message, self.place())))
-        };
-        self.0.diagnostic.get_or_init(describe).as_deref()
-    }
-
-    /// What went wrong in following its pointers.
-    fn problem(&self) -> Option<Message> {
-        if self.text().contains(PLACEHOLDER) && self.is_in_file_with_unread_entities() {
-            let cause = "a part of this word is an entity whose text is not read";
-            return Some(
-                Message::new(Code::UnreadValue, cause).with_help("write the character itself"),
-            );
-        }
-
-        let Extent::StandOff(found) = &self.0.extent else {
-            return None;
-        };
-        let mut message = found.problem.as_ref()?.message.clone();
-        if !found.passages.is_empty() {
-            message.text += "; the feature `orth` stands in for it";
-        }
-        Some(message)
-    }
-
-    fn is_in_file_with_unread_entities(&self) -> bool {
-        let Extent::StandOff(found) = &self.0.extent else {
-            return self.source().has_unread_entities;
-        };
-        let mut in_markup = found.passages.iter().filter_map(Passage::in_markup);
-        in_markup.any(|(site, _)| site.source().has_unread_entities)
-    }
-
-    /// What checking is to report of its text, beyond what it reports of its links.
-    pub(crate) fn unreported_problem(&self) -> Option<Message> {
-        match &self.0.extent {
-            Extent::StandOff(Found {
-                problem: Some(problem),
-                ..
-            }) if problem.is_own_link => None,
-            _ => self.problem(),
         }
     }
 

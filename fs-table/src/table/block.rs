@@ -1,0 +1,96 @@
+//! A run of rows, stored column by column. Each is made on the thread that reads its annotations.
+
+use super::columns::{Columns, Rank, Source};
+
+/// The cells of one column in a block. An empty one takes no room.
+#[derive(Default)]
+pub(super) struct Cells {
+    /// One after another.
+    pub(super) texts: String,
+    pub(super) index: Vec<Cell>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Cell {
+    pub(super) row: usize,
+    pub(super) length: usize,
+}
+
+impl Cells {
+    /// Each text with its row, in order.
+    pub(super) fn iter(&self) -> impl Iterator<Item = (usize, &str)> {
+        let mut rest = self.texts.as_str();
+        self.index.iter().map(move |cell| {
+            let (text, later) = rest.split_at(cell.length);
+            rest = later;
+            (cell.row, text)
+        })
+    }
+
+    /// Of two texts for one row, the later counts.
+    fn push(&mut self, row: usize, text: &str) {
+        if let Some(earlier) = self.index.pop_if(|last| last.row == row) {
+            self.texts.truncate(self.texts.len() - earlier.length);
+        }
+        self.texts.push_str(text);
+        self.index.push(Cell {
+            row,
+            length: text.len(),
+        });
+    }
+}
+
+/// It numbers its columns itself, as those of the blocks before it are not known yet.
+#[derive(Default)]
+pub(super) struct Block {
+    pub(super) columns: Columns,
+    /// By the numbers of those columns.
+    pub(super) cells: Vec<Cells>,
+    pub(super) row_count: usize,
+
+    /// The column of each cell of the last row. The next mostly has the same, which saves a search.
+    last_columns: Vec<usize>,
+    /// How many cells the row in hand has.
+    cell_count: usize,
+}
+
+impl Block {
+    /// Adds a cell to the row in hand, which has this rank.
+    #[inline]
+    pub(super) fn add(&mut self, rank: Rank, source: Source, name: &str, text: &str) {
+        let number = match self.last_columns.get(self.cell_count) {
+            Some(&guess) if self.columns.is(guess, source, name) => guess,
+            _ => self.find_column(source, name),
+        };
+        self.cell_count += 1;
+
+        self.columns.place(number, rank.for_source(source));
+        if !text.is_empty() {
+            self.cells[number].push(self.row_count, text);
+        }
+    }
+
+    fn find_column(&mut self, source: Source, name: &str) -> usize {
+        let number = self.columns.number(source, name);
+        if number == self.cells.len() {
+            self.cells.push(Cells::default());
+        }
+        match self.last_columns.get_mut(self.cell_count) {
+            Some(guess) => *guess = number,
+            None => self.last_columns.push(number),
+        }
+        number
+    }
+
+    /// A row that is left out has given just the names of its columns.
+    pub(super) fn end_row(&mut self, rank: Rank) {
+        self.cell_count = 0;
+        self.row_count += usize::from(rank != Rank::LeftOut);
+    }
+
+    /// About how many bytes it takes.
+    pub(super) fn size(&self) -> usize {
+        let size = |cells: &Cells| cells.texts.len() + size_of_val(&cells.index[..]);
+        self.columns.size() + self.cells.iter().map(size).sum::<usize>()
+    }
+}
