@@ -51,12 +51,16 @@ impl Distinct {
             other == hash && self.texts[self.ranges[position as usize].clone()] == *text
         };
 
-        match self.positions.entry(widened(hash), is_same, |&(hash, _)| widened(hash)) {
+        match self
+            .positions
+            .entry(widened(hash), is_same, |&(hash, _)| widened(hash))
+        {
             Entry::Occupied(known) => known.get().1,
             Entry::Vacant(vacant) => {
                 let position = self.ranges.len() as u32;
                 vacant.insert((hash, position));
-                self.ranges.push(self.texts.len()..self.texts.len() + text.len());
+                self.ranges
+                    .push(self.texts.len()..self.texts.len() + text.len());
                 self.texts.push_str(text);
                 position
             }

@@ -111,7 +111,11 @@ pub fn table(
     for column in columns {
         py.check_signals()?;
         let distinct = PyList::new(py, column.distinct.iter())?;
-        objects.append((column.name, distinct, PyBytes::new(py, column.codes.as_flattened())))?;
+        objects.append((
+            column.name,
+            distinct,
+            PyBytes::new(py, column.codes.as_flattened()),
+        ))?;
     }
 
     let cells = PyDict::new(py);

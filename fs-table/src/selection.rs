@@ -78,24 +78,21 @@ impl Selection {
         sink: &mut Sink<'_, T>,
         add: impl Fn(&mut T, &Selected) + Sync,
     ) -> Result<(), Interrupted> {
-        let runs = document.fold_annotations(|run: &mut Gathered<T>, annotation| {
+        let gather = |run: &mut Gathered<T>, annotation: Annotation| {
             run.explanations.add_for(annotation.word());
             if let Some(selected) = self.select(document, annotation)? {
                 add(&mut run.content, &selected);
             }
             Ok(())
-        });
+        };
 
-        for run in runs {
-            match run {
-                Ok(run) => {
-                    sink.explanations.append(run.explanations);
-                    sink.send(run.content)?;
-                }
-                Err(error) => sink.fail(error)?,
+        document.fold_annotations(gather, |run| match run {
+            Ok(run) => {
+                sink.explanations.append(run.explanations);
+                sink.send(run.content)
             }
-        }
-        Ok(())
+            Err(error) => sink.fail(error),
+        })
     }
 }
 

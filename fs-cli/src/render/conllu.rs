@@ -136,7 +136,8 @@ pub fn sentence(id: &str, sentence: &Sentence<TokenLines>) -> String {
             misc = "_";
         }
         for WordLine { columns, .. } in words {
-            let _ = writeln!(lines, "{number}\t{columns}{UNSPECIFIED_SYNTAX}\t{misc}");
+            let _ = write!(lines, "{number}");
+            lines.extend(["\t", columns, UNSPECIFIED_SYNTAX, "\t", misc, "\n"]);
             number += 1;
         }
     }
@@ -192,21 +193,25 @@ fn feats(mut pairs: Vec<(&str, &str)>) -> String {
                 if !text.is_empty() {
                     text.push('|');
                 }
-                text.push_str(&feats_word(name));
+                push_feats_word(&mut text, name);
                 text.push('=');
             }
-            text.push_str(&feats_word(value));
+            push_feats_word(&mut text, value);
         }
     }
     text
 }
 
 /// The format has no escapes, so its separators are written as in a URL.
-fn feats_word(text: &str) -> String {
+fn push_feats_word(feats: &mut String, text: &str) {
     let percent = |c| format!("%{:02X}", u32::from(c));
     match &*without_spaces(text) {
-        "_" => percent('_'),
-        word => replace(word, |c| matches!(c, '|' | '=' | ',' | '%'), percent).into_owned(),
+        "_" => feats.push_str(&percent('_')),
+        word => feats.push_str(&replace(
+            word,
+            |c| matches!(c, '|' | '=' | ',' | '%'),
+            percent,
+        )),
     }
 }
 
@@ -232,7 +237,8 @@ fn is_harmful(c: char) -> bool {
 }
 
 fn join_words<'a>(text: &'a str, is_space: impl Fn(char) -> bool, joint: &str) -> Cow<'a, str> {
-    if !text.contains(|c: char| is_space(c) || is_harmful(c)) {
+    let is_plain = text.bytes().all(|byte| byte.is_ascii_graphic());
+    if is_plain || !text.contains(|c: char| is_space(c) || is_harmful(c)) {
         return text.into();
     }
     let words = text.split(is_space).filter(|word| !word.is_empty());

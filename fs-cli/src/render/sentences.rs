@@ -21,7 +21,7 @@ pub struct AnalysedWord<'a> {
 
 impl<'a> AnalysedWord<'a> {
     fn new(document: &Document, selection: &Selection, token: &'a Token) -> Result<Self, Error> {
-        let mut analyses = Vec::new();
+        let mut analyses = Vec::with_capacity(token.annotations().len());
         for annotation in token.annotations() {
             analyses.extend(selection.select(document, annotation.clone())?);
         }

@@ -7,36 +7,45 @@ use super::columns::{Columns, Rank, Source};
 pub(super) struct Cells {
     /// One after another.
     pub(super) texts: String,
-    pub(super) index: Vec<Cell>,
+    /// The row and the length of each.
+    pub(super) index: Vec<Pair>,
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct Cell {
-    pub(super) row: usize,
-    pub(super) length: usize,
+/// Two numbers of 32 bits, in the form that they are stored in.
+pub(super) type Pair = [u8; 8];
+
+#[inline]
+pub(super) fn pack(high: usize, low: usize) -> Pair {
+    ((high as u64) << 32 | u64::from(low as u32)).to_le_bytes()
+}
+
+#[inline]
+pub(super) fn unpack(pair: Pair) -> (usize, usize) {
+    let both = u64::from_le_bytes(pair);
+    ((both >> 32) as usize, (both as u32) as usize)
 }
 
 impl Cells {
     /// Each text with its row, in order.
     pub(super) fn iter(&self) -> impl Iterator<Item = (usize, &str)> {
         let mut rest = self.texts.as_str();
-        self.index.iter().map(move |cell| {
-            let (text, later) = rest.split_at(cell.length);
+        self.index.iter().map(move |&pair| {
+            let (row, length) = unpack(pair);
+            let (text, later) = rest.split_at(length);
             rest = later;
-            (cell.row, text)
+            (row, text)
         })
     }
 
-    /// Of two texts for one row, the later counts.
+    /// Of two texts for one row, the later counts. The spool refuses cells that are too long to pack.
+    #[inline]
     fn push(&mut self, row: usize, text: &str) {
-        if let Some(earlier) = self.index.pop_if(|last| last.row == row) {
-            self.texts.truncate(self.texts.len() - earlier.length);
+        if let Some(earlier) = self.index.pop_if(|last| unpack(*last).0 == row) {
+            let (_, length) = unpack(earlier);
+            self.texts.truncate(self.texts.len() - length);
         }
         self.texts.push_str(text);
-        self.index.push(Cell {
-            row,
-            length: text.len(),
-        });
+        self.index.push(pack(row, text.len()));
     }
 }
 

@@ -110,18 +110,31 @@ impl Table {
         let layout = &self.layout;
         let mut blocks = self.spool.into_blocks().map_err(Error::TemporaryFile)?;
 
-        let mut batch = Vec::new();
-        let mut size = 0;
-        while let Some(block) = blocks.next().map_err(Error::TemporaryFile)? {
-            let rows = Rows { layout, block };
-            size += rows.size();
-            batch.push(rows);
-            if size >= BATCH_BYTES * rayon::current_num_threads() {
-                visit(&std::mem::take(&mut batch))?;
-                size = 0;
+        let mut read_batch = || {
+            let mut batch = Vec::new();
+            let mut size = 0;
+            while size < BATCH_BYTES * rayon::current_num_threads()
+                && let Some(block) = blocks.next()?
+            {
+                let rows = Rows { layout, block };
+                size += rows.size();
+                batch.push(rows);
             }
+            Ok(batch)
+        };
+
+        let mut ahead = read_batch();
+        loop {
+            let batch = ahead.map_err(Error::TemporaryFile)?;
+            if batch.is_empty() {
+                return Ok(());
+            }
+            ahead = Ok(Vec::new());
+            rayon::in_place_scope(|scope| {
+                scope.spawn(|_| ahead = read_batch());
+                visit(&batch)
+            })?;
         }
-        visit(&batch)
     }
 }
 

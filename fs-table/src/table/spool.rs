@@ -11,14 +11,11 @@ use std::io::{self, BufReader, BufWriter, Read, Seek, Write};
 
 use tempfile::SpooledTempFile;
 
-use super::block::{Block, Cell, Cells};
+use super::block::{Block, Cells, Pair, pack, unpack};
 
 /// A smaller table never touches the disk.
 const IN_MEMORY: usize = 4 << 20;
 const BUFFER: usize = 64 << 10;
-
-/// Two numbers as they are stored.
-type Pair = [u8; 8];
 
 pub(super) struct Spool {
     file: BufWriter<SpooledTempFile>,
@@ -53,14 +50,20 @@ impl Spool {
         if block.row_count == 0 {
             return Ok(());
         }
+        if block
+            .cells
+            .iter()
+            .any(|cells| u32::try_from(cells.texts.len()).is_err())
+        {
+            return Err(io::Error::other(
+                "some cells are larger than 4 GiB together",
+            ));
+        }
 
-        self.file
-            .write_all(&pack(block.row_count, numbers.len())?)?;
+        self.file.write_all(&pack(block.row_count, numbers.len()))?;
         for (&number, cells) in numbers.iter().zip(&block.cells) {
-            self.file.write_all(&pack(number, cells.index.len())?)?;
-            for cell in &cells.index {
-                self.file.write_all(&pack(cell.row, cell.length)?)?;
-            }
+            self.file.write_all(&pack(number, cells.index.len()))?;
+            self.file.write_all(cells.index.as_flattened())?;
             self.file.write_all(cells.texts.as_bytes())?;
         }
         self.row_count += block.row_count;
@@ -94,31 +97,18 @@ impl StoredBlocks {
     }
 
     fn read_cells(&mut self, count: usize) -> io::Result<Cells> {
-        let mut index = Vec::with_capacity(count);
-        for _ in 0..count {
-            let (row, length) = self.read_pair()?;
-            index.push(Cell { row, length });
-        }
+        let mut index = vec![Pair::default(); count];
+        self.file.read_exact(index.as_flattened_mut())?;
 
-        let mut texts = vec![0; index.iter().map(|cell| cell.length).sum()];
+        let mut texts = vec![0; index.iter().map(|&pair| unpack(pair).1).sum()];
         self.file.read_exact(&mut texts)?;
         let texts = String::from_utf8(texts).map_err(io::Error::other)?;
         Ok(Cells { texts, index })
     }
 
-    #[inline]
     fn read_pair(&mut self) -> io::Result<(usize, usize)> {
         let mut pair = Pair::default();
         self.file.read_exact(&mut pair)?;
-        let both = u64::from_le_bytes(pair);
-        Ok(((both >> 32) as usize, (both as u32) as usize))
-    }
-}
-
-#[inline]
-fn pack(high: usize, low: usize) -> io::Result<Pair> {
-    match (u32::try_from(high), u32::try_from(low)) {
-        (Ok(high), Ok(low)) => Ok((u64::from(high) << 32 | u64::from(low)).to_le_bytes()),
-        _ => Err(io::Error::other("a cell is larger than 4 GiB")),
+        Ok(unpack(pair))
     }
 }

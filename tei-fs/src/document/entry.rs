@@ -1,3 +1,4 @@
+use std::cell::LazyCell;
 use std::fmt;
 use std::ops::Range;
 
@@ -147,7 +148,8 @@ impl Entry {
     /// The structures in the value, outermost first. A shared one comes once, and none comes from
     /// inside a negation.
     pub fn structures(&self) -> Vec<Self> {
-        let range = self.range();
+        // Finding the element's end takes a pass over it, which a flat structure does not need.
+        let range = LazyCell::new(|| self.range());
         let mut found = Vec::new();
         let mut entered = FxHashSet::default();
 
@@ -172,7 +174,7 @@ impl Entry {
                 for feature in structure
                     .features
                     .iter()
-                    .filter(|feature| !feature.value.is_atom())
+                    .filter(|feature| feature.value.has_children() || feature.value.is_label())
                 {
                     let offset = self
                         .offset_in(&range, feature.origin)

@@ -99,16 +99,43 @@ impl<F> Walk<'_, F> {
                     .filter_map(&finish)
                     .collect::<Vec<_>>()
             };
-            if self.batches.len() == 0 {
-                return Some(finish_all());
-            }
-
-            Some(rayon::in_place_scope(|scope| {
-                scope.spawn(|_| ahead = self.next_batch());
-                finish_all()
-            }))
+            Some(self.reading_ahead(&mut ahead, finish_all))
         };
         std::iter::from_fn(next_finished).flatten()
+    }
+
+    /// Gives `take` each result on the calling thread, while the other threads read on.
+    pub(super) fn try_for_each<T: Send, E>(
+        mut self,
+        mut take: impl FnMut(Result<T, Error>) -> Result<(), E>,
+    ) -> Result<(), E>
+    where
+        F: Collect<T> + Send,
+    {
+        let mut ahead = self.next_batch();
+        while let Some(batch) = ahead.take() {
+            let take_all = || batch.into_iter().flatten().try_for_each(&mut take);
+            self.reading_ahead(&mut ahead, take_all)?;
+        }
+        Ok(())
+    }
+
+    /// Runs `work` on the calling thread, and meanwhile reads the next batch into `ahead`.
+    fn reading_ahead<T: Send, U>(
+        &mut self,
+        ahead: &mut Option<Vec<Results<T>>>,
+        work: impl FnOnce() -> U,
+    ) -> U
+    where
+        F: Collect<T> + Send,
+    {
+        if self.batches.len() == 0 {
+            return work();
+        }
+        rayon::in_place_scope(|scope| {
+            scope.spawn(|_| *ahead = self.next_batch());
+            work()
+        })
     }
 
     fn next_batch<T: Send>(&mut self) -> Option<Vec<Results<T>>>

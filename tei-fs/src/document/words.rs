@@ -27,12 +27,14 @@ impl Document {
         walk.results()
     }
 
-    /// [`annotations`](Self::annotations) in runs, each folded on the thread that reads it.
+    /// [`annotations`](Self::annotations) in runs, each folded on the thread that reads it. `take`
+    /// gets the runs in order, on the calling thread.
     #[doc(hidden)]
-    pub fn fold_annotations<T: Default + Send>(
+    pub fn fold_annotations<T: Default + Send, E>(
         &self,
-        add: impl Fn(&mut T, Annotation) -> Result<(), Error> + Sync,
-    ) -> impl Iterator<Item = Result<T, Error>> {
+        add: impl Fn(&mut T, Annotation) -> Result<(), Error> + Sync + Send,
+        take: impl FnMut(Result<T, Error>) -> Result<(), E>,
+    ) -> Result<(), E> {
         let walk = self.walk(move |scan, item, runs: &mut Results<T>| {
             scan.annotations(item, &mut |annotation| {
                 let added = annotation.and_then(|annotation| match runs.last_mut() {
@@ -47,7 +49,7 @@ impl Document {
                 runs.extend(added.err().map(Err));
             });
         });
-        walk.results()
+        walk.try_for_each(take)
     }
 
     /// Each `w` and `pc`, analysed or not, in document order.

@@ -6,7 +6,7 @@ use std::str::FromStr;
 use std::sync::Arc;
 
 use num_bigint::BigInt;
-use num_rational::{BigRational, Ratio};
+use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use crate::diagnostic::{Code, Error};
@@ -220,11 +220,15 @@ fn short_decimal(text: &str) -> Option<BigRational> {
         numerator = numerator * 10 + i64::from(digit.to_digit(10)?);
     }
 
-    let reduced = Ratio::new(numerator, 10_i64.pow(places.len() as u32));
-    Some(BigRational::new_raw(
-        (*reduced.numer()).into(),
-        (*reduced.denom()).into(),
-    ))
+    // A power of ten has no other factors, so this is the lowest form.
+    let mut denominator = 10_i64.pow(places.len() as u32);
+    for factor in [2, 5] {
+        while numerator % factor == 0 && denominator % factor == 0 {
+            numerator /= factor;
+            denominator /= factor;
+        }
+    }
+    Some(BigRational::new_raw(numerator.into(), denominator.into()))
 }
 
 impl FromStr for Number {
@@ -252,12 +256,42 @@ impl fmt::Display for Number {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
             Repr::Small(small) => write!(f, "{small}"),
+            Repr::Big(_) if let Some(short) = self.short_fraction().and_then(ShortDecimal::new) => {
+                short.fmt(f)
+            }
             Repr::Big(ratio) => {
                 f.write_str(&exact_decimal(ratio).unwrap_or_else(|| ratio.to_string()))
             }
             Repr::Infinite { negative } => f.write_str(if *negative { "-INF" } else { "INF" }),
             Repr::NotANumber => f.write_str("NaN"),
         }
+    }
+}
+
+/// A fraction that has at most 18 decimal places. Nearly all do, and need no big integers to be printed.
+struct ShortDecimal {
+    /// The number times ten to the power of `places`.
+    digits: i128,
+    places: u32,
+}
+
+impl ShortDecimal {
+    fn new([numerator, denominator]: [i128; 2]) -> Option<Self> {
+        let denominator = u64::try_from(denominator).ok()?;
+        let places = (1..=18).find(|&places| 10_u64.pow(places) % denominator == 0)?;
+        Some(Self {
+            digits: numerator * i128::from(10_u64.pow(places) / denominator),
+            places,
+        })
+    }
+}
+
+impl fmt::Display for ShortDecimal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let sign = if self.digits < 0 { "-" } else { "" };
+        let (digits, unit) = (self.digits.unsigned_abs(), 10_u128.pow(self.places));
+        let width = self.places as usize;
+        write!(f, "{sign}{}.{:0width$}", digits / unit, digits % unit)
     }
 }
 
@@ -343,3 +377,27 @@ macro_rules! from_floats {
 }
 
 from_floats!(f32 f64);
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn short_and_long_decimals_print_alike() {
+        for (spelling, printed) in [
+            ("0.50", "0.5"),
+            ("-0.05", "-0.05"),
+            ("12.00", "12"),
+            ("0.0", "0"),
+            ("-25/8", "-3.125"),
+            ("1/3", "1/3"),
+            ("1e-18", "0.000000000000000001"),
+            ("1e-19", "0.0000000000000000001"),
+            ("9223372036854775807/2", "4611686018427387903.5"),
+        ] {
+            let number = Number::parse(spelling).unwrap();
+            assert_eq!(number.to_string(), printed);
+            assert_eq!(Number::parse(printed).unwrap(), number);
+        }
+    }
+}

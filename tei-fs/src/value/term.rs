@@ -224,7 +224,7 @@ impl Term {
     }
 
     #[inline]
-    fn has_children(&self) -> bool {
+    pub(crate) fn has_children(&self) -> bool {
         matches!(
             self,
             Self::Structure(_)

@@ -191,6 +191,10 @@ impl<I: Iterator<Item = Result<(Site, TokenEvent), Error>>> Tokenizer<I> {
             Some(&(outer, Some(part))) => &mut self.waiting[outer].parts[part],
             None => return Some(annotation),
         };
+        // Most tokens have one, and a list that grows by itself would make room for four.
+        if token.annotations.is_empty() {
+            token.annotations.reserve_exact(1);
+        }
         token.annotations.push(annotation);
         None
     }

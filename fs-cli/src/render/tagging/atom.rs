@@ -89,7 +89,7 @@ pub(super) fn atoms_of<'a>(
     word: &Word,
     analyses: impl IntoIterator<Item = &'a Value>,
 ) -> Vec<Atom> {
-    let mut atoms = Vec::with_capacity(12);
+    let mut atoms = Vec::with_capacity(8);
     for analysis in analyses {
         cells::for_each(analysis, |path, cell| atoms.extend(atom_of(path, cell)));
     }

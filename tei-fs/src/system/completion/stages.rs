@@ -30,8 +30,8 @@ pub(super) fn stages(slots: &[&Slot], rules: &Rules<'_>) -> Vec<Vec<usize>> {
     let upstream: Vec<_> = (0..slots.len()).map(|slot| graph.upstream(slot)).collect();
 
     let mut stages: Vec<Vec<usize>> = Vec::new();
-    for slot in 0..slots.len() {
-        let is_its_circle = |first: usize| upstream[slot][first] && upstream[first][slot];
+    for (slot, above) in upstream.iter().enumerate() {
+        let is_its_circle = |first: usize| above[first] && upstream[first][slot];
         match stages.iter_mut().find(|stage| is_its_circle(stage[0])) {
             Some(circle) => circle.push(slot),
             None => stages.push(vec![slot]),
