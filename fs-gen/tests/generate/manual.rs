@@ -24,10 +24,10 @@ fn the_manual_goes_from_an_odd_to_a_typed_word_with_its_structure() {
             ("src/main.rs", block_after("In `src/main.rs`")),
             ("text.xml", block_after("`text.xml`")),
             (
-                "vendor/p5subset.xml",
+                "vendor/tei/p5subset.xml",
                 &fs_gen::expand_source(release("4.8.0")).unwrap(),
             ),
         ],
     );
-    assert_eq!(scratch.cargo("run"), block_after("`cargo run` prints"));
+    assert_eq!(scratch.cargo("run"), block_after("`cargo run` warns"));
 }

@@ -3,10 +3,10 @@ use std::fmt;
 use super::{Code, Diagnostic, Message, Place, Remedy};
 
 /// Why a call could not do its job. It prints its place, if it has one, the cause and the help.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Error(Box<Details>);
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 struct Details {
     message: Message,
     place: Option<Place>,
@@ -93,4 +93,26 @@ impl fmt::Display for Error {
     }
 }
 
+/// This is what a `main` that returns the error prints, so it is for people too.
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{self} [{}]", self.code())
+    }
+}
+
 impl std::error::Error for Error {}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_error_that_ends_a_program_reads_as_a_line() {
+        let place = Place::in_text("a.xml", "\n<fs/>", 1);
+        let error = Error::new(Code::TypeMismatch, "it does not fit").at(place);
+        assert_eq!(
+            format!("{error:?}"),
+            "a.xml:2:1: it does not fit [type-mismatch]"
+        );
+    }
+}

@@ -96,7 +96,11 @@ impl AttributeName {
     }
 
     pub(super) fn is(&self, namespace: Option<&str>, name: &str) -> bool {
-        self.name == name && self.namespace == namespace.unwrap_or_default()
+        let is_its_namespace = match namespace {
+            Some(namespace) => self.namespace == namespace,
+            None => self.namespace.is_empty(),
+        };
+        self.name == name && is_its_namespace
     }
 
     /// The name as documents usually spell it.
