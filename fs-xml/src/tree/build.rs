@@ -1,10 +1,9 @@
 //! Reading a window into a tree, in one pass that also decides whether it is well-formed.
 
 use std::borrow::Cow;
-use std::collections::HashSet;
-use std::hash::Hash;
 
 use super::lexer::{Lexer, has_only_xml_characters};
+use super::scope::{Mark, Scope};
 use super::{
     Binding, Element, Leaf, NO_NAMESPACE, Name, Node, ParsedAttribute, Refusal, Tree, XML_BINDING,
 };
@@ -21,8 +20,7 @@ struct Builder<'a> {
     tree: Tree<'a>,
     lexer: Lexer<'a>,
     open: Vec<Open<'a>>,
-    /// The positions of the bindings that hold here, innermost last.
-    scope: Vec<usize>,
+    scope: Scope<'a>,
     /// No text before this offset needs a closer look.
     plain_until: usize,
 }
@@ -32,15 +30,11 @@ struct Open<'a> {
     node: usize,
     written_name: &'a str,
     default_namespace: usize,
-    /// The length of the scope outside it.
-    outer_scope: usize,
+    outer_scope: Mark,
 }
 
 pub(super) fn build<'a>(text: &'a str, window: &Window) -> Result<Tree<'a>, Refusal> {
     let range = window.range.clone();
-    if !has_only_xml_characters(&text[range.clone()]) {
-        return Err(Refusal(range.start));
-    }
     let mut builder = Builder::new(&text[..range.end], range.len() / USUAL_SPACING);
 
     // The content of each repeated element begins with the next one, or with the range.
@@ -57,6 +51,11 @@ pub(super) fn build<'a>(text: &'a str, window: &Window) -> Result<Tree<'a>, Refu
     }
 
     builder.lexer.position = range.start;
+    if !has_only_xml_characters(&text[range.clone()]) {
+        return builder
+            .lexer
+            .refuse("a character follows that XML does not allow");
+    }
     if builder.open.is_empty() {
         builder.prolog(range.start == 0)?;
         builder.start_tag()?;
@@ -64,16 +63,16 @@ pub(super) fn build<'a>(text: &'a str, window: &Window) -> Result<Tree<'a>, Refu
     builder.content()?;
 
     if builder.open.len() != window.open_after.len() {
-        return builder.lexer.refuse();
+        return builder.lexer.refuse("an element is not closed");
     }
-    // These elements end somewhere past the window.
+    // These elements end somewhere past the window, and any offset past it says so.
     while !builder.open.is_empty() {
         builder.close(range.end, range.end + 1);
     }
 
     builder.skip_miscellany()?;
     if builder.lexer.position < range.end {
-        return builder.lexer.refuse();
+        return builder.lexer.refuse("this stands outside the root element");
     }
     Ok(builder.tree)
 }
@@ -94,7 +93,7 @@ impl<'a> Builder<'a> {
             },
             lexer: Lexer { text, position: 0 },
             open: Vec::new(),
-            scope: Vec::new(),
+            scope: Scope::default(),
             plain_until: 0,
         }
     }
@@ -106,6 +105,8 @@ impl<'a> Builder<'a> {
             tag.filter(|tag| begins_document && tag.start == lexer.position)
         };
 
+        // Some tools write a byte order mark before one that is there already.
+        self.lexer.take("\u{FEFF}");
         self.lexer.skip_space();
         if let Some(tag) = next_tag(&self.lexer).filter(|tag| tag.is_xml_declaration()) {
             self.lexer.position = tag.end;
@@ -137,7 +138,11 @@ impl<'a> Builder<'a> {
                 [_, b'/', ..] => self.end_tag()?,
                 [_, b'!' | b'?', ..] => match self.comment_or_instruction()? {
                     Some(leaf) => self.push_leaf(start, leaf),
-                    None => return self.lexer.refuse(),
+                    None => {
+                        return self
+                            .lexer
+                            .refuse("this is neither a comment nor a CDATA section");
+                    }
                 },
                 _ => self.start_tag()?,
             }
@@ -196,7 +201,7 @@ impl<'a> Builder<'a> {
                 .open
                 .last()
                 .map_or(NO_NAMESPACE, |parent| parent.default_namespace),
-            outer_scope: self.scope.len(),
+            outer_scope: self.scope.mark(),
         };
         let first_attribute = self.tree.attributes.len();
         let first_declaration = self.tree.bindings.len();
@@ -204,11 +209,13 @@ impl<'a> Builder<'a> {
 
         let declarations = &self.tree.bindings[first_declaration..];
         if has_repeats(declarations, |binding| binding.prefix) {
-            return self.lexer.refuse();
+            self.lexer.position = start;
+            return self.lexer.refuse("this tag declares a prefix twice");
         }
         self.resolve_attributes(first_attribute)?;
         let namespace = match name.prefix {
             "" => open.default_namespace,
+            "xmlns" => return self.lexer.refuse("no element may have the prefix `xmlns`"),
             prefix => self.bound(prefix)?,
         };
 
@@ -224,7 +231,7 @@ impl<'a> Builder<'a> {
             namespace,
         }));
         if is_empty {
-            self.scope.truncate(open.outer_scope);
+            self.scope.return_to(open.outer_scope);
         } else {
             self.open.push(open);
         }
@@ -243,7 +250,9 @@ impl<'a> Builder<'a> {
                 return Ok(true);
             }
             if !has_space {
-                return self.lexer.refuse();
+                return self
+                    .lexer
+                    .refuse("a space or the end of the tag is needed here");
             }
 
             let start = self.lexer.position;
@@ -265,23 +274,21 @@ impl<'a> Builder<'a> {
     /// Adds a binding to the scope, and gives its position.
     fn declare(&mut self, prefix: &'a str, namespace: Cow<'a, str>) -> Result<usize, Refusal> {
         if namespace == XMLNS_NAMESPACE || (prefix == "xml") != (namespace == XML_NAMESPACE) {
-            return self.lexer.refuse();
+            return self
+                .lexer
+                .refuse("this prefix or this namespace is reserved");
         }
 
-        let outer = match (prefix, self.open.last()) {
-            ("", Some(parent)) if parent.default_namespace != NO_NAMESPACE => {
-                Some(parent.default_namespace)
-            }
-            _ => self.bound(prefix).ok(),
-        };
-        let is_new = outer.is_none_or(|outer| self.tree.bindings[outer].namespace != namespace);
+        let outer = self.scope.get(prefix);
+        let is_new = prefix != "xml"
+            && outer.is_none_or(|outer| self.tree.bindings[outer].namespace != namespace);
         let position = self.tree.bindings.len();
         self.tree.bindings.push(Binding {
             prefix,
             namespace,
             is_new,
         });
-        self.scope.push(position);
+        self.scope.bind(prefix, position);
         Ok(position)
     }
 
@@ -291,10 +298,9 @@ impl<'a> Builder<'a> {
         if prefix == "xml" {
             return Ok(XML_BINDING);
         }
-        let mut scope = self.scope.iter().copied();
-        match scope.rfind(|&position| self.tree.bindings[position].prefix == prefix) {
+        match self.scope.get(prefix) {
             Some(position) => Ok(position),
-            None => self.lexer.refuse(),
+            None => self.lexer.refuse("a prefix in this tag is not declared"),
         }
     }
 
@@ -313,7 +319,7 @@ impl<'a> Builder<'a> {
             (attribute.name.local, namespace)
         });
         if is_repeated {
-            return self.lexer.refuse();
+            return self.lexer.refuse("this tag has an attribute twice");
         }
         Ok(())
     }
@@ -324,7 +330,11 @@ impl<'a> Builder<'a> {
         self.lexer.position += "</".len();
 
         let name = self.open.last().map_or("", |open| open.written_name);
-        self.lexer.expect(name)?;
+        if !self.lexer.take(name) {
+            return self
+                .lexer
+                .refuse("this is not the name of the element that is open");
+        }
         self.lexer.skip_space();
         self.lexer.expect(">")?;
         self.close(start, self.lexer.position);
@@ -336,7 +346,7 @@ impl<'a> Builder<'a> {
         let Some(open) = self.open.pop() else {
             return;
         };
-        self.scope.truncate(open.outer_scope);
+        self.scope.return_to(open.outer_scope);
 
         let next = self.tree.nodes.len();
         if let Node::Element(element) = &mut self.tree.nodes[open.node] {
@@ -348,12 +358,14 @@ impl<'a> Builder<'a> {
 }
 
 #[inline(always)]
-fn has_repeats<'i, T, K: Hash + Eq>(items: &'i [T], key: impl Fn(&'i T) -> K) -> bool {
-    /// Up to this many items, comparing each with each beats a hash table.
+fn has_repeats<'i, T, K: Ord>(items: &'i [T], key: impl Fn(&'i T) -> K) -> bool {
+    /// Up to this many items, comparing each with each beats sorting.
     const FEW: usize = 16;
 
     if items.len() > FEW {
-        return items.iter().map(key).collect::<HashSet<_>>().len() < items.len();
+        let mut keys: Vec<_> = items.iter().map(key).collect();
+        keys.sort_unstable();
+        return keys.windows(2).any(|pair| pair[0] == pair[1]);
     }
     (1..items.len()).any(|later| {
         let wanted = key(&items[later]);

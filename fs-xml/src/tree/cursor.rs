@@ -1,6 +1,6 @@
 //! A view of one parsed element. Its offsets count bytes from the start of the document.
 
-use super::{Element, Leaf, NO_NAMESPACE, Node, ParsedAttribute, Tree};
+use super::{Element, Leaf, NO_NAMESPACE, Node, ParsedAttribute, Tree, unless_empty};
 
 /// An element of a parsed window.
 #[derive(Clone, Copy)]
@@ -228,9 +228,4 @@ impl<'a> Attribute<'a> {
     pub fn offset(self) -> usize {
         self.parsed.start
     }
-}
-
-#[inline]
-fn unless_empty(text: &str) -> Option<&str> {
-    (!text.is_empty()).then_some(text)
 }

@@ -1,4 +1,4 @@
-//! Why a window is not well-formed. The tree only refuses it, and roxmltree finds the cause.
+//! Why a window is not well-formed. The tree stops at a fault, and roxmltree words it more fully.
 //!
 //! That parser needs a whole document. So it gets a copy of the window, with the start tags that are
 //! open at its beginning put before it, and end tags for those that are open at its end put after it.

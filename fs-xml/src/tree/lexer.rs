@@ -32,8 +32,9 @@ pub(super) struct Lexer<'a> {
 }
 
 impl<'a> Lexer<'a> {
-    pub(super) fn refuse<T>(&self) -> Result<T, Refusal> {
-        Err(Refusal(self.position))
+    pub(super) fn refuse<T>(&self, cause: &'static str) -> Result<T, Refusal> {
+        let offset = self.position;
+        Err(Refusal { offset, cause })
     }
 
     #[inline]
@@ -56,7 +57,7 @@ impl<'a> Lexer<'a> {
         if self.take(expected) {
             Ok(())
         } else {
-            self.refuse()
+            self.refuse("this markup is not well-formed")
         }
     }
 
@@ -104,7 +105,7 @@ impl<'a> Lexer<'a> {
         let part = &self.text[self.position..self.position + length];
         let begins_with_letter = part.as_bytes().first().is_some_and(u8::is_ascii_alphabetic);
         if !(begins_with_letter && all_bits.is_ascii() || is_ncname(part)) {
-            return self.refuse();
+            return self.refuse("a name is needed here, and may not begin with a colon");
         }
         self.position += length;
         Ok(part)
@@ -142,7 +143,7 @@ impl<'a> Lexer<'a> {
             self.through("\"")?
         };
         if spelling.contains('<') || !has_lawful_references(spelling) {
-            return self.refuse();
+            return self.refuse("this value has a `<` or a stray `&` in it");
         }
         Ok(attribute_value(spelling))
     }
@@ -156,10 +157,12 @@ impl<'a> Lexer<'a> {
 
     /// The target and the data of a processing instruction whose `<?` has been passed.
     pub(super) fn instruction(&mut self) -> Result<(&'a str, &'a str), Refusal> {
+        let start = self.position;
         let content = self.through("?>")?;
         let (target, data) = content.split_once(is_space).unwrap_or((content, ""));
         if !is_name(target) || target.eq_ignore_ascii_case("xml") {
-            return self.refuse();
+            self.position = start;
+            return self.refuse("an instruction must begin with a name of its own, and a space");
         }
         Ok((target, data.trim_start_matches(is_space)))
     }
@@ -170,7 +173,7 @@ impl<'a> Lexer<'a> {
         loop {
             let spelling = &self.text[self.position..self.next_markup()];
             if spelling.contains("]]>") || !has_lawful_references(spelling) {
-                return self.refuse();
+                return self.refuse("this text has a `]]>` or a stray `&` in it");
             }
             characters.push_str(&character_data(spelling));
             self.position += spelling.len();
@@ -185,7 +188,7 @@ impl<'a> Lexer<'a> {
     /// Passes the next `end`, and gives what stands before it.
     fn through(&mut self, end: &str) -> Result<&'a str, Refusal> {
         let Some(length) = memmem::find(self.rest(), end.as_bytes()) else {
-            return self.refuse();
+            return self.refuse("this is never closed");
         };
         let before = &self.text[self.position..self.position + length];
         self.position += length + end.len();

@@ -8,6 +8,7 @@ mod build;
 mod cursor;
 mod explain;
 mod lexer;
+mod scope;
 #[cfg(test)]
 mod tests;
 
@@ -84,15 +85,17 @@ struct Binding<'a> {
 const NO_NAMESPACE: usize = 0;
 const XML_BINDING: usize = 1;
 
-/// The text is not well-formed. It has been read up to this offset.
-struct Refusal(usize);
+/// The text is not well-formed. The cause is brief, as it is shown only where roxmltree finds none.
+struct Refusal {
+    offset: usize,
+    cause: &'static str,
+}
 
 impl<'a> Tree<'a> {
     /// An error has an offset in `text`.
     pub(crate) fn parse(text: &'a str, window: &Window) -> Result<Self, Error> {
-        build::build(text, window).map_err(|Refusal(offset)| {
-            explain::first_fault(text, window)
-                .unwrap_or_else(|| Error::malformed(offset, "this markup is not well-formed"))
+        build::build(text, window).map_err(|Refusal { offset, cause }| {
+            explain::first_fault(text, window).unwrap_or_else(|| Error::malformed(offset, cause))
         })
     }
 
@@ -110,4 +113,9 @@ impl Name<'_> {
             prefix => prefix + ":".len() + self.local.len(),
         }
     }
+}
+
+#[inline]
+fn unless_empty(text: &str) -> Option<&str> {
+    (!text.is_empty()).then_some(text)
 }

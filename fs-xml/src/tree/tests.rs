@@ -185,3 +185,33 @@ fn a_window_has_only_its_own_text() {
         .collect();
     assert_eq!(texts, ["three", "four", "five"]);
 }
+
+#[test]
+fn a_refusal_has_its_cause_and_its_place() {
+    for (text, offset, cause) in [
+        ("<r><:p/></r>", 4, "colon"),
+        ("<r :a='1'/>", 3, "colon"),
+        ("<r></:r>", 5, "not the name"),
+        ("<r><?a'b'?></r>", 5, "instruction"),
+        ("<xmlns:r xmlns:xmlns='u'/>", 1, "xmlns"),
+    ] {
+        let error = Tree::parse(text, &Window::whole(text)).err().unwrap();
+        assert!(error.message().contains(cause), "{text}: {error}");
+        assert!(
+            matches!(error.position(), crate::Position::Offset(at) if *at == offset),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn a_prefix_means_what_it_did_once_an_inner_declaration_ends() {
+    let text = "<r xmlns:p='u'><p:a xmlns:p='v' xmlns:q='w'><p:b/></p:a><p:c/></r>";
+    let tree = Tree::parse(text, &Window::whole(text)).unwrap();
+    let inner = tree.root().first_element().unwrap();
+    assert_eq!(inner.first_element().unwrap().namespace(), Some("v"));
+    assert_eq!(inner.following().unwrap().namespace(), Some("u"));
+
+    let text = text.replace("p:c", "q:c");
+    assert!(Tree::parse(&text, &Window::whole(&text)).is_err());
+}

@@ -130,24 +130,21 @@ fn well_formed_files_are_read_and_mean_what_the_suite_says() {
 
 /// The malformed files that are read, in the suite's order.
 const TOLERATED: &[&str] = &[
-    "not-wf-sa-147",               // white space before the XML declaration
-    "dtd07",                       // a text declaration without an encoding
-    "encoding07",                  // the same
-    "sgml02",                      // white space before the XML declaration
-    "o-p01fail1",                  // the same
-    "o-p16fail3",                  // no space after the target of an instruction
-    "o-p22fail1",                  // white space before the XML declaration
-    "ibm-not-wf-P24-ibm24n02.xml", // no space after the target of an instruction
-    "rmt-e2e-38",                  // an external entity of version 1.1
-    "rmt-e2e-61",                  // UTF-16 is declared, and the bytes are UTF-8
-    "rmt-ns10-015",                // a name that begins with a colon
-    "rmt-ns10-023",                // a prefix that is bound to nothing
-    "rmt-ns10-032",                // a declaration of the prefix `xmlns`
-    "rmt-ns10-042",                // a colon in the target of an instruction
-    "rmt-ns10-043",                // a colon in the name of an entity
-    "rmt-ns10-044",                // a colon in the name of a notation
-    "hst-lhs-007",                 // the byte order mark and the declaration disagree
-    "hst-lhs-008",                 // the same
+    "not-wf-sa-147", // white space before the XML declaration
+    "dtd07",         // a text declaration without an encoding
+    "encoding07",    // the same
+    "sgml02",        // white space before the XML declaration
+    "o-p01fail1",    // the same
+    "o-p22fail1",    // white space before the XML declaration
+    "rmt-e2e-38",    // an external entity of version 1.1
+    "rmt-e2e-61",    // UTF-16 is declared, and the bytes are UTF-8
+    "rmt-ns10-023",  // a prefix that is bound to nothing
+    "rmt-ns10-032",  // a declaration of the prefix `xmlns`
+    "rmt-ns10-042",  // a colon in the target of an instruction
+    "rmt-ns10-043",  // a colon in the name of an entity
+    "rmt-ns10-044",  // a colon in the name of a notation
+    "hst-lhs-007",   // the byte order mark and the declaration disagree
+    "hst-lhs-008",   // the same
 ];
 
 #[test]
