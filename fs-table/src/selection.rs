@@ -4,7 +4,10 @@ use rustc_hash::FxHashSet;
 use tei_fs::value::{Failure, Kind, Pattern};
 use tei_fs::{Annotation, Document, Error, FeatureSystem, Value};
 
-use crate::corpus::{Explanations, Interrupted, Sink};
+use crate::corpus::{Explanations, Interrupted, Sink, Weight};
+
+/// A few words that point to a large value can give far more text than their file has.
+const RUN_BYTES: usize = 1 << 20;
 
 /// The options that every format of annotations has. The default keeps all, as they are written.
 #[derive(Clone, Debug, Default)]
@@ -72,7 +75,7 @@ impl Selection {
 
     /// Gathers each run of annotations in one `T`, on the worker threads, and sends those. `add` gets
     /// each annotation whether it matches or not. Missing text is reported too.
-    pub fn send_gathered<T: Default + Send>(
+    pub fn send_gathered<T: Default + Weight + Send>(
         &self,
         document: &Document,
         sink: &mut Sink<'_, T>,
@@ -86,7 +89,8 @@ impl Selection {
             Ok(())
         };
 
-        document.fold_annotations(gather, |run| match run {
+        let is_full = |run: &Gathered<T>| run.content.weight() >= RUN_BYTES;
+        document.fold_annotations(gather, is_full, |run| match run {
             Ok(run) => {
                 sink.explanations.append(run.explanations);
                 sink.send(run.content)

@@ -1,6 +1,10 @@
 //! A run of rows, stored column by column. Each is made on the thread that reads its annotations.
 
 use super::columns::{Columns, Rank, Source};
+use crate::corpus::Weight;
+
+/// About what a column takes beside its name and its cells.
+const COLUMN_BYTES: usize = 200;
 
 /// The cells of one column in a block. An empty one takes no room.
 #[derive(Default)]
@@ -56,6 +60,7 @@ pub(super) struct Block {
     /// By the numbers of those columns.
     pub(super) cells: Vec<Cells>,
     pub(super) row_count: usize,
+    bytes: usize,
 
     /// The column of each cell of the last row. The next mostly has the same, which saves a search.
     last_columns: Vec<usize>,
@@ -76,6 +81,7 @@ impl Block {
         self.columns.place(number, rank.for_source(source));
         if !text.is_empty() {
             self.cells[number].push(self.row_count, text);
+            self.bytes += size_of::<Pair>() + text.len();
         }
     }
 
@@ -83,6 +89,7 @@ impl Block {
         let number = self.columns.number(source, name);
         if number == self.cells.len() {
             self.cells.push(Cells::default());
+            self.bytes += COLUMN_BYTES + name.len();
         }
         match self.last_columns.get_mut(self.cell_count) {
             Some(guess) => *guess = number,
@@ -96,10 +103,10 @@ impl Block {
         self.cell_count = 0;
         self.row_count += usize::from(rank != Rank::LeftOut);
     }
+}
 
-    /// About how many bytes it takes.
-    pub(super) fn size(&self) -> usize {
-        let size = |cells: &Cells| cells.texts.len() + size_of_val(&cells.index[..]);
-        self.columns.size() + self.cells.iter().map(size).sum::<usize>()
+impl Weight for Block {
+    fn weight(&self) -> usize {
+        self.bytes
     }
 }

@@ -110,12 +110,6 @@ impl Columns {
         column.source == source && column.name == name
     }
 
-    /// About how many bytes they take.
-    pub(super) fn size(&self) -> usize {
-        let size = |column: &Column| size_of::<Column>() + column.name.len();
-        2 * self.all.iter().map(size).sum::<usize>()
-    }
-
     #[inline]
     pub(super) fn place(&mut self, number: usize, rank: Rank) {
         let column = &mut self.all[number];

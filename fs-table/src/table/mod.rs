@@ -12,7 +12,6 @@ mod spool;
 
 use std::borrow::Cow;
 
-use crate::corpus::Weight;
 use crate::{Corpus, Error, Observer, Selection};
 use block::Block;
 pub use columns::nearest_path;
@@ -135,11 +134,5 @@ impl Table {
                 visit(&batch)
             })?;
         }
-    }
-}
-
-impl Weight for Block {
-    fn weight(&self) -> usize {
-        self.size()
     }
 }

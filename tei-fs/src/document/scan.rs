@@ -131,7 +131,7 @@ impl<'a> Scan<'a> {
         if self.is_checking {
             self.check_text_around(cursor);
         }
-        let findings_before = self.resolver.diagnostics.total();
+        let mishaps_before = self.mishaps();
         if self.is_checking {
             self.check_markup(&element);
         }
@@ -139,7 +139,7 @@ impl<'a> Scan<'a> {
 
         if let Some(occurrence) = &occurrence
             && !element.is_repeat
-            && self.resolver.diagnostics.total() == findings_before
+            && self.mishaps() == mishaps_before
             && element
                 .parsed
                 .get()
@@ -148,6 +148,11 @@ impl<'a> Scan<'a> {
         {
             self.repeats.remember(occurrence, unit);
         }
+    }
+
+    /// A number that grows with all that keeps an element from being remembered.
+    fn mishaps(&self) -> usize {
+        self.resolver.diagnostics.total() + self.resolver.homecomings
     }
 
     pub(super) fn into_findings(mut self) -> Findings {

@@ -27,18 +27,19 @@ impl Document {
         walk.results()
     }
 
-    /// [`annotations`](Self::annotations) in runs, each folded on the thread that reads it. `take`
-    /// gets the runs in order, on the calling thread.
+    /// [`annotations`](Self::annotations) in runs, each folded on the thread that reads it. A run
+    /// ends at the latest when it `is_full`. `take` gets the runs in order, on the calling thread.
     #[doc(hidden)]
     pub fn fold_annotations<T: Default + Send, E>(
         &self,
         add: impl Fn(&mut T, Annotation) -> Result<(), Error> + Sync + Send,
+        is_full: impl Fn(&T) -> bool + Sync + Send,
         take: impl FnMut(Result<T, Error>) -> Result<(), E>,
     ) -> Result<(), E> {
         let walk = self.walk(move |scan, item, runs: &mut Results<T>| {
             scan.annotations(item, &mut |annotation| {
                 let added = annotation.and_then(|annotation| match runs.last_mut() {
-                    Some(Ok(run)) => add(run, annotation),
+                    Some(Ok(run)) if !is_full(run) => add(run, annotation),
                     _ => {
                         let mut run = T::default();
                         let added = add(&mut run, annotation);

@@ -19,7 +19,7 @@
 //! bindings are solved at once when the walk is over, because only then is every content known
 //! ([`bindings`]).
 //!
-//! [`markup`] is the only reader of the generated structs here, and [`raw`] the only one that goes
+//! [`markup`] is the only reader of the elements' fields here, and [`raw`] the only one that goes
 //! by names.
 
 mod bindings;

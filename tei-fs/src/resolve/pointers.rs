@@ -1,5 +1,7 @@
 //! Following `feats`, `fVal`, `copyOf` and `sameAs`.
 
+use std::sync::Arc;
+
 use super::cache::LocalIds;
 use super::cycles::BackEdge;
 use super::markup::{Markup, token};
@@ -119,6 +121,12 @@ impl Resolver<'_> {
                 return None;
             }
         };
+
+        let is_home = |site: &Site| Arc::ptr_eq(&site.assembly, &self.linker.home);
+        if !is_home(site) && is_home(target.site(site)) {
+            self.homecomings += 1;
+            self.cache.taint();
+        }
 
         if target.lacks_hash
             && let Some(diagnostics) = self.reporter(site)

@@ -53,6 +53,9 @@ pub(crate) struct Resolver<'a> {
     pub(crate) linker: &'a Linker,
     pub(crate) types: &'a Hierarchy,
     pub(crate) diagnostics: Diagnostics,
+    /// How often a pointer in another document has led back into this one. What is wrong at the end
+    /// of such a way is reported in its own place, but would not be for any other document.
+    pub(crate) homecomings: usize,
     /// Whether a `vRange` is being read, in which a `vColl` may be a list to pick from.
     pub(super) in_range: bool,
     /// The pointer by which the walk has left the outermost element, if it has.
@@ -72,6 +75,7 @@ impl<'a> Resolver<'a> {
             linker,
             types,
             diagnostics: Diagnostics::default(),
+            homecomings: 0,
             in_range: false,
             following: None,
             bindings: Bindings::default(),

@@ -140,3 +140,21 @@ fn a_long_text_has_the_ids_of_a_short_one() {
         );
     }
 }
+
+#[test]
+fn a_fault_at_the_end_of_a_way_through_a_library_is_reported_for_each_file() {
+    let corpus = tempfile::tempdir().unwrap();
+    write_libraries(corpus.path());
+    let folder = corpus.path().join("north");
+    let way = format!(r#"<f {TEI} xml:id="way" name="next" fVal="first.xml#end"/>"#);
+    std::fs::write(folder.join("way.xml"), way).unwrap();
+
+    let word = r#"<fs feats="way.xml#way"/>"#;
+    let end = r#"<fs xml:id="end" type="noun"><f name="case"><symbol value="erg"/></f></fs>"#;
+    let first = write_text(&folder, "first", &[LINKS[1], end].concat(), &[word]);
+    let second = write_text(&folder, "second", LINKS[1], &[word]);
+
+    let reader = Reader::new();
+    assert_eq!(codes(&reader.check(first).unwrap()), ["out-of-range"]);
+    assert_eq!(codes(&reader.check(second).unwrap()), ["out-of-range"; 3]);
+}

@@ -269,6 +269,7 @@ impl Linker {
 
         match self.open(base, address) {
             Ok(site) => self.find_in(&site, fragment),
+            // A library may be the user's copy of the file that is not there.
             Err(error) => {
                 let mut in_libraries = self
                     .libraries()
@@ -325,6 +326,7 @@ impl Linker {
                         elsewhere.map_or(own, |target| evaluate(target.site(site), pointer))
                     }
                     Err(error) if error.kind() == ErrorKind::NoMatch => {
+                        // Searching every text for every pointer would take quadratic time.
                         let root = std::iter::once(site.assembly.root_site());
                         let others = root
                             .chain(site.assembly.first_texts())
@@ -388,7 +390,7 @@ impl Linker {
     }
 }
 
-/// Seeks a fragment as an id, or else as an XPointer.
+/// Seeks a fragment as an XPointer if it looks like one, and else, or failing that, as an id.
 fn find_fragment(
     fragment: &str,
     find_id: impl Fn(&str) -> Option<Target>,
