@@ -1,11 +1,8 @@
 //! A table's columns in the form that pandas takes them quickest.
 
 use std::hash::BuildHasher;
-use std::ops::Range;
 
 use fs_table::{Rows, Table};
-use hashbrown::HashTable;
-use hashbrown::hash_table::Entry;
 use rayon::prelude::*;
 use rustc_hash::FxBuildHasher;
 use tei_fs::Code;
@@ -13,62 +10,78 @@ use tei_fs::Code;
 use crate::error::CallError;
 use crate::finding::Finding;
 
-/// A column with each distinct cell once, as most have few. Only those become Python strings.
+/// How many texts of a column are looked for again. The table for them fits in a processor's cache.
+const RECENT_TEXTS: usize = 1 << 16;
+
+/// A column as a list of texts, most of which several cells share. Only those become Python strings.
 pub struct Column {
     pub name: String,
-    pub distinct: Distinct,
-    /// For each row, its cell's place in `distinct`.
+    pub texts: Texts,
+    /// For each row, its cell's place in `texts`.
     pub codes: Vec<Position>,
 }
 
 /// A `u32` in the machine's byte order.
 type Position = [u8; 4];
 
-/// Texts that are not empty, each once. A column of ids has millions, so they share one string.
-pub struct Distinct {
-    texts: String,
-    /// Where each is in that string. The first stands for the empty cell.
-    ranges: Vec<Range<usize>>,
-    /// The hash of each, with its position among those.
-    positions: HashTable<(u32, u32)>,
+/// The texts of a column. One that has not come for long may be here twice, which does no harm. A
+/// column of ids has millions, so they share one string.
+pub struct Texts {
+    joined: String,
+    /// Where each begins in that string, and then where the last ends. The first is the empty cell.
+    bounds: Vec<usize>,
+    /// The low bits of a hash give a place here, which its latest text takes.
+    recent: Vec<Recent>,
 }
 
-impl Distinct {
+#[derive(Clone, Copy, Default)]
+struct Recent {
+    /// The high bits of the hash.
+    mark: u32,
+    position: u32,
+}
+
+impl Texts {
     fn new() -> Self {
         Self {
-            texts: String::new(),
-            ranges: vec![Range::default()],
-            positions: HashTable::new(),
+            joined: String::new(),
+            bounds: vec![0, 0],
+            recent: Vec::new(),
         }
     }
 
-    /// A new text is added.
+    /// A text that is not found is added.
     fn position_of(&mut self, text: &str) -> u32 {
-        // The table takes its place from the low bits of a hash, and its tag from the high ones.
-        let widened = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
-        let hash = FxBuildHasher.hash_one(text) as u32;
-        let is_same = |&(other, position): &(u32, u32)| {
-            other == hash && self.texts[self.ranges[position as usize].clone()] == *text
-        };
-
-        match self
-            .positions
-            .entry(widened(hash), is_same, |&(hash, _)| widened(hash))
-        {
-            Entry::Occupied(known) => known.get().1,
-            Entry::Vacant(vacant) => {
-                let position = self.ranges.len() as u32;
-                vacant.insert((hash, position));
-                self.ranges
-                    .push(self.texts.len()..self.texts.len() + text.len());
-                self.texts.push_str(text);
-                position
-            }
+        // The table grows with the texts, as there may be thousands of columns that have few.
+        if self.recent.len() < RECENT_TEXTS.min(8 * self.bounds.len()) {
+            self.recent = vec![Recent::default(); RECENT_TEXTS.min(64 * self.recent.len().max(1))];
         }
+
+        let hash = FxBuildHasher.hash_one(text);
+        let place = hash as usize % self.recent.len();
+        let mark = (hash >> 32) as u32;
+        let known = self.recent[place];
+        if known.mark == mark && self.get(known.position as usize) == text {
+            return known.position;
+        }
+
+        let position = self.count() as u32;
+        self.recent[place] = Recent { mark, position };
+        self.joined.push_str(text);
+        self.bounds.push(self.joined.len());
+        position
+    }
+
+    fn count(&self) -> usize {
+        self.bounds.len() - 1
+    }
+
+    fn get(&self, position: usize) -> &str {
+        &self.joined[self.bounds[position]..self.bounds[position + 1]]
     }
 
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &str> {
-        self.ranges.iter().map(|range| &self.texts[range.clone()])
+        (0..self.count()).map(|position| self.get(position))
     }
 }
 
@@ -82,7 +95,7 @@ impl Column {
 
         let new = |name: &String| Self {
             name: name.clone(),
-            distinct: Distinct::new(),
+            texts: Texts::new(),
             codes: Vec::with_capacity(rows),
         };
         let mut columns: Vec<_> = table.columns().iter().map(new).collect();
@@ -103,7 +116,7 @@ impl Column {
         self.codes.resize(first + rows.count(), Position::default());
 
         for (row, cell) in rows.column(position) {
-            self.codes[first + row] = self.distinct.position_of(cell).to_ne_bytes();
+            self.codes[first + row] = self.texts.position_of(cell).to_ne_bytes();
         }
     }
 }

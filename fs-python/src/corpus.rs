@@ -110,10 +110,10 @@ pub fn table(
     let objects = PyList::empty(py);
     for column in columns {
         py.check_signals()?;
-        let distinct = PyList::new(py, column.distinct.iter())?;
+        let texts = PyList::new(py, column.texts.iter())?;
         objects.append((
             column.name,
-            distinct,
+            texts,
             PyBytes::new(py, column.codes.as_flattened()),
         ))?;
     }

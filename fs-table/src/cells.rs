@@ -41,6 +41,12 @@ impl<'a> Cell<'a> {
                 Kind::Symbol(text) | Kind::String(text) | Kind::Text(text) => text.into(),
                 Kind::Binary(true) => "true".into(),
                 Kind::Binary(false) => "false".into(),
+                // The notation spells it alike, but takes longer.
+                Kind::Numeric(numeric)
+                    if numeric.min().is_finite() && value.identity().is_none() =>
+                {
+                    numeric.to_string().into()
+                }
                 _ => value.to_string().into(),
             },
             Self::Conditions(conditions) => {

@@ -10,7 +10,7 @@ use crate::mapped::{MappedText, Provenance};
 use crate::place::{Place, SourceText};
 use crate::rewriting::{Edit, Rewriter, Rewriting, apply, outermost};
 use crate::tags::Tags;
-use crate::tree::Cursor;
+use crate::tree::{Cursor, Shortcut, Tree};
 use crate::window::Window;
 
 /// A document, as it is stored and as it is parsed.
@@ -221,6 +221,11 @@ impl File {
         window
             .parse(self.text(), visit)
             .map_err(|error| self.locate(error))
+    }
+
+    /// Parses a window of this file, but for the elements that `shortcut` knows.
+    pub fn parse_with(&self, window: &Window, shortcut: Shortcut<'_>) -> Result<Tree<'_>, Error> {
+        Tree::parse(self.text(), window, Some(shortcut)).map_err(|error| self.locate(error))
     }
 
     /// Checks that the whole text is well-formed.

@@ -40,7 +40,7 @@ pub use syntax::{
     is_ncname, is_space, reference_name, referenced_char, tokens, trim, unescape,
 };
 pub use tags::{RawAttribute, Tag, TagKind, Tags};
-pub use tree::{Attribute, Child, Cursor};
+pub use tree::{Attribute, Child, Cursor, Opening, Shortcut, Tree};
 pub use window::Window;
 pub use writer::{Name, Writer};
 

@@ -96,6 +96,21 @@ impl<'a> RawAttribute<'a> {
 }
 
 impl<'a> Tag<'a> {
+    /// The same offsets in another text. With an empty one, a tag can be kept without a borrow, and
+    /// be given its own text back later.
+    #[inline]
+    pub fn with_text<'t>(self, text: &'t str) -> Tag<'t> {
+        Tag {
+            text,
+            kind: self.kind,
+            start: self.start,
+            end: self.end,
+            local_start: self.local_start,
+            name_end: self.name_end,
+            may_have_xml_attributes: self.may_have_xml_attributes,
+        }
+    }
+
     /// From the `<` to the `>`.
     #[inline]
     pub fn range(&self) -> Range<usize> {

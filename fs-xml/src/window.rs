@@ -83,7 +83,7 @@ impl Window {
 
     /// Parses the window and hands its root element to `visit`. An error has an offset in `text`.
     pub fn parse<T>(&self, text: &str, visit: impl FnOnce(Cursor<'_>) -> T) -> Result<T, Error> {
-        let tree = Tree::parse(text, self)?;
+        let tree = Tree::parse(text, self, None)?;
         Ok(visit(tree.root()))
     }
 }

@@ -99,8 +99,8 @@ def table(
 
     # The keys are positions, since a column may be asked for twice.
     arrays = {}
-    for position, (_, distinct, codes) in enumerate(cells["columns"]):
-        strings = pandas.Series(distinct, dtype=str).array
+    for position, (_, texts, codes) in enumerate(cells["columns"]):
+        strings = pandas.Series(texts, dtype=str).array
         arrays[position] = strings.take(numpy.frombuffer(codes, dtype=numpy.uint32))
     frame = pandas.DataFrame(arrays, copy=False)
     frame.columns = pandas.Index([name for name, _, _ in cells["columns"]])

@@ -89,7 +89,7 @@ class TableArguments(TypedDict):
 
 @type_check_only
 class Cells(TypedDict):
-    # A name, the distinct cells, and for each row its cell's place among those.
+    # A name, the texts of its cells, and for each row its cell's place among those.
     columns: list[tuple[str, list[str], bytes]]
     # In an empty table, the elements whose structures would be rows with `host=`.
     hosts: list[str]

@@ -5,7 +5,8 @@ use std::borrow::Cow;
 use super::lexer::{Lexer, has_only_xml_characters};
 use super::scope::{Mark, Scope};
 use super::{
-    Binding, Element, Leaf, NO_NAMESPACE, Name, Node, ParsedAttribute, Refusal, Tree, XML_BINDING,
+    Binding, Element, Leaf, NO_NAMESPACE, Name, Node, Opening, ParsedAttribute, Refusal, Shortcut,
+    Tree, XML_BINDING, unless_empty,
 };
 use crate::XML_NAMESPACE;
 use crate::tags::{TagKind, Tags};
@@ -16,7 +17,8 @@ const XMLNS_NAMESPACE: &str = "http://www.w3.org/2000/xmlns/";
 /// Markup seldom has more than one element, or one attribute, in this many bytes.
 const USUAL_SPACING: usize = 24;
 
-struct Builder<'a> {
+struct Builder<'a, 's> {
+    shortcut: Option<Shortcut<'s>>,
     tree: Tree<'a>,
     lexer: Lexer<'a>,
     open: Vec<Open<'a>>,
@@ -29,13 +31,17 @@ struct Builder<'a> {
 struct Open<'a> {
     node: usize,
     written_name: &'a str,
-    default_namespace: usize,
     outer_scope: Mark,
 }
 
-pub(super) fn build<'a>(text: &'a str, window: &Window) -> Result<Tree<'a>, Refusal> {
+pub(super) fn build<'a>(
+    text: &'a str,
+    window: &Window,
+    shortcut: Option<Shortcut<'_>>,
+) -> Result<Tree<'a>, Refusal> {
     let range = window.range.clone();
     let mut builder = Builder::new(&text[..range.end], range.len() / USUAL_SPACING);
+    builder.shortcut = shortcut;
 
     // The content of each repeated element begins with the next one, or with the range.
     let beginnings = window.open_before.iter().map(|tag| tag.start);
@@ -77,7 +83,7 @@ pub(super) fn build<'a>(text: &'a str, window: &Window) -> Result<Tree<'a>, Refu
     Ok(builder.tree)
 }
 
-impl<'a> Builder<'a> {
+impl<'a> Builder<'a, '_> {
     fn new(text: &'a str, room: usize) -> Self {
         let given = |prefix, namespace| Binding {
             prefix,
@@ -85,6 +91,7 @@ impl<'a> Builder<'a> {
             is_new: false,
         };
         Self {
+            shortcut: None,
             tree: Tree {
                 text,
                 nodes: Vec::with_capacity(room),
@@ -194,18 +201,14 @@ impl<'a> Builder<'a> {
         let name = self.lexer.name()?;
 
         let parent = self.open.last().map(|parent| parent.node);
-        let mut open = Open {
+        let open = Open {
             node: self.tree.nodes.len(),
             written_name: &self.lexer.text[start + 1..self.lexer.position],
-            default_namespace: self
-                .open
-                .last()
-                .map_or(NO_NAMESPACE, |parent| parent.default_namespace),
             outer_scope: self.scope.mark(),
         };
         let first_attribute = self.tree.attributes.len();
         let first_declaration = self.tree.bindings.len();
-        let is_empty = self.attributes(&mut open)?;
+        let is_empty = self.attributes()?;
 
         let declarations = &self.tree.bindings[first_declaration..];
         if has_repeats(declarations, |binding| binding.prefix) {
@@ -214,15 +217,25 @@ impl<'a> Builder<'a> {
         }
         self.resolve_attributes(first_attribute)?;
         let namespace = match name.prefix {
-            "" => open.default_namespace,
+            "" => self.scope.get("").unwrap_or(NO_NAMESPACE),
             "xmlns" => return self.lexer.refuse("no element may have the prefix `xmlns`"),
             prefix => self.bound(prefix)?,
         };
 
-        let end = self.lexer.position;
+        let content = self.lexer.position;
+        let known_end = self.shortcut.as_mut().and_then(|shortcut| {
+            shortcut(&Opening {
+                offset: start,
+                depth: self.open.len(),
+                namespace: unless_empty(&self.tree.bindings[namespace].namespace),
+                local_name: name.local,
+            })
+        });
+        self.lexer.position = known_end.unwrap_or(content);
+
         self.tree.nodes.push(Node::Element(Element {
-            range: start..end,
-            content: end..end,
+            range: start..self.lexer.position,
+            content: content..content,
             name,
             parent,
             descendants: open.node + 1..open.node + 1,
@@ -230,7 +243,7 @@ impl<'a> Builder<'a> {
             declarations: first_declaration..self.tree.bindings.len(),
             namespace,
         }));
-        if is_empty {
+        if is_empty || known_end.is_some() {
             self.scope.return_to(open.outer_scope);
         } else {
             self.open.push(open);
@@ -240,7 +253,7 @@ impl<'a> Builder<'a> {
 
     /// Reads the rest of a start tag, and says whether that is the whole element.
     #[inline(always)]
-    fn attributes(&mut self, element: &mut Open<'a>) -> Result<bool, Refusal> {
+    fn attributes(&mut self) -> Result<bool, Refusal> {
         loop {
             let has_space = self.lexer.skip_space();
             if self.lexer.take(">") {
@@ -259,8 +272,8 @@ impl<'a> Builder<'a> {
             let name = self.lexer.name()?;
             let value = self.lexer.value()?;
             match (name.prefix, name.local) {
-                ("", "xmlns") => element.default_namespace = self.declare("", value)?,
-                ("xmlns", prefix) => drop(self.declare(prefix, value)?),
+                ("", "xmlns") => self.declare("", value)?,
+                ("xmlns", prefix) => self.declare(prefix, value)?,
                 _ => self.tree.attributes.push(ParsedAttribute {
                     start,
                     name,
@@ -271,8 +284,8 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// Adds a binding to the scope, and gives its position.
-    fn declare(&mut self, prefix: &'a str, namespace: Cow<'a, str>) -> Result<usize, Refusal> {
+    /// Adds a binding to the scope.
+    fn declare(&mut self, prefix: &'a str, namespace: Cow<'a, str>) -> Result<(), Refusal> {
         if namespace == XMLNS_NAMESPACE || (prefix == "xml") != (namespace == XML_NAMESPACE) {
             return self
                 .lexer
@@ -289,7 +302,7 @@ impl<'a> Builder<'a> {
             is_new,
         });
         self.scope.bind(prefix, position);
-        Ok(position)
+        Ok(())
     }
 
     /// The position of the binding that holds for a prefix.

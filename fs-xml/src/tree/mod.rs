@@ -20,8 +20,8 @@ pub use cursor::{Attribute, Child, Cursor};
 use crate::error::Error;
 use crate::window::Window;
 
-/// All offsets count bytes from the start of `text`.
-pub(crate) struct Tree<'a> {
+/// A parsed window. All offsets count bytes from the start of the document.
+pub struct Tree<'a> {
     text: &'a str,
     /// The first is the root element. What stands outside that is not kept.
     nodes: Vec<Node<'a>>,
@@ -85,6 +85,22 @@ struct Binding<'a> {
 const NO_NAMESPACE: usize = 0;
 const XML_BINDING: usize = 1;
 
+/// A start tag that has just been read.
+pub struct Opening<'a> {
+    /// The offset of its `<`.
+    pub offset: usize,
+    /// How many elements are open around it.
+    pub depth: usize,
+    /// The element's namespace, if it is in one.
+    pub namespace: Option<&'a str>,
+    /// Its name without the prefix.
+    pub local_name: &'a str,
+}
+
+/// Hears of each start tag. It may give the offset after the element, if it knows that this is
+/// well-formed and ends within the window. The content is then not read, and the element seems empty.
+pub type Shortcut<'s> = &'s mut dyn FnMut(&Opening<'_>) -> Option<usize>;
+
 /// The text is not well-formed. The cause is brief, as it is shown only where roxmltree finds none.
 struct Refusal {
     offset: usize,
@@ -93,13 +109,18 @@ struct Refusal {
 
 impl<'a> Tree<'a> {
     /// An error has an offset in `text`.
-    pub(crate) fn parse(text: &'a str, window: &Window) -> Result<Self, Error> {
-        build::build(text, window).map_err(|Refusal { offset, cause }| {
+    pub(crate) fn parse(
+        text: &'a str,
+        window: &Window,
+        shortcut: Option<Shortcut<'_>>,
+    ) -> Result<Self, Error> {
+        build::build(text, window, shortcut).map_err(|Refusal { offset, cause }| {
             explain::first_fault(text, window).unwrap_or_else(|| Error::malformed(offset, cause))
         })
     }
 
-    pub(crate) fn root(&self) -> Cursor<'_> {
+    /// The outermost element.
+    pub fn root(&self) -> Cursor<'_> {
         Cursor::first_of(self, &self.nodes).expect("a text without an element is refused")
     }
 }

@@ -139,7 +139,7 @@ fn damaged_texts_get_the_verdict_and_the_content_that_roxmltree_gives() {
         }
 
         let window = Window::whole(&text);
-        let built = build::build(&text, &window);
+        let built = build::build(&text, &window, None);
         let fault = first_fault(&text, &window);
         assert_eq!(built.is_ok(), fault.is_none(), "{fault:?} in {text}");
 
@@ -160,7 +160,7 @@ fn a_repeat_among_many_attributes_is_refused() {
     for (last, is_well_formed) in [("b", true), ("a7", false)] {
         let text = format!("<e{many} {last}=''/>");
         assert_eq!(
-            Tree::parse(&text, &Window::whole(&text)).is_ok(),
+            Tree::parse(&text, &Window::whole(&text), None).is_ok(),
             is_well_formed
         );
     }
@@ -178,7 +178,7 @@ fn a_window_has_only_its_own_text() {
     };
 
     let mut found = String::new();
-    ours(Tree::parse(text, &window).unwrap().root(), &mut found);
+    ours(Tree::parse(text, &window, None).unwrap().root(), &mut found);
     let texts: Vec<_> = ["one", "two", "three", "four", "five"]
         .into_iter()
         .filter(|word| found.contains(&format!("{word:?}")))
@@ -195,7 +195,7 @@ fn a_refusal_has_its_cause_and_its_place() {
         ("<r><?a'b'?></r>", 5, "instruction"),
         ("<xmlns:r xmlns:xmlns='u'/>", 1, "xmlns"),
     ] {
-        let error = Tree::parse(text, &Window::whole(text)).err().unwrap();
+        let error = Tree::parse(text, &Window::whole(text), None).err().unwrap();
         assert!(error.message().contains(cause), "{text}: {error}");
         assert!(
             matches!(error.position(), crate::Position::Offset(at) if *at == offset),
@@ -207,11 +207,11 @@ fn a_refusal_has_its_cause_and_its_place() {
 #[test]
 fn a_prefix_means_what_it_did_once_an_inner_declaration_ends() {
     let text = "<r xmlns:p='u'><p:a xmlns:p='v' xmlns:q='w'><p:b/></p:a><p:c/></r>";
-    let tree = Tree::parse(text, &Window::whole(text)).unwrap();
+    let tree = Tree::parse(text, &Window::whole(text), None).unwrap();
     let inner = tree.root().first_element().unwrap();
     assert_eq!(inner.first_element().unwrap().namespace(), Some("v"));
     assert_eq!(inner.following().unwrap().namespace(), Some("u"));
 
     let text = text.replace("p:c", "q:c");
-    assert!(Tree::parse(&text, &Window::whole(&text)).is_err());
+    assert!(Tree::parse(&text, &Window::whole(&text), None).is_err());
 }

@@ -45,7 +45,7 @@ impl Scan<'_> {
         }
         for unit in element.units(self) {
             self.count(unit);
-            if !element.is_repeat {
+            if !element.is_checked {
                 self.check_unit(unit);
             }
         }
@@ -128,6 +128,13 @@ impl Scan<'_> {
 }
 
 impl Document {
+    /// Whether an outermost structure is seen at a glance to keep to a declaration.
+    pub(super) fn is_plainly_valid(&self, system: &FeatureSystem, value: &Value) -> bool {
+        // An untyped structure is checked as one of the default type.
+        let gets_type = self.default_type.is_some() && value.type_name().is_none();
+        !gets_type && system.is_plainly_complete(value)
+    }
+
     /// Checks the structures in other documents that a text points to, by that text's declaration.
     pub(super) fn check_distant(&self, linker: &Linker, distant: Distant) -> Diagnostics {
         let mut resolver = Resolver::new(linker, self.system().hierarchy());
@@ -185,7 +192,7 @@ impl Document {
         };
         if let Some(owner) = fault.owner
             && in_unit(owner).is_none()
-            && self.linker.home.contains(owner)
+            && self.linker.is_written_at_home(owner)
         {
             return None;
         }

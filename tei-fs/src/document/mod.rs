@@ -1,5 +1,6 @@
 //! The front door: a whole file, its links to text, and editing it.
 
+mod caches;
 mod check;
 mod checked_values;
 mod declared;
@@ -39,7 +40,7 @@ use units::Setting;
 use crate::diagnostic::{Diagnostic, Error};
 use crate::elements::Node;
 use crate::resolve::{Resolver, Role};
-use crate::source::{Linker, Site};
+use crate::source::Linker;
 use crate::system::FeatureSystem;
 use crate::value::Value;
 
@@ -243,11 +244,6 @@ impl Document {
 
     fn resolver(&self) -> Resolver<'_> {
         Resolver::new(&self.linker, self.system().hierarchy())
-    }
-
-    /// Whether a site is in this document, and not in one that it points to.
-    fn is_home(&self, site: &Site) -> bool {
-        Arc::ptr_eq(&site.assembly, &self.linker.home)
     }
 
     fn report(&self) -> &Report {

@@ -6,9 +6,9 @@ use std::sync::{Arc, OnceLock};
 
 use smol_str::SmolStr;
 
+use super::caches::IdleCaches;
 use super::declared::LinkedSystems;
 use super::jobs::in_parallel;
-use super::repeats::IdleRepeats;
 use super::{Declared, Document};
 use crate::diagnostic::Error;
 use crate::source::{
@@ -46,7 +46,7 @@ pub struct Reader {
 /// that it was made under.
 #[derive(Default)]
 pub(super) struct Reusable {
-    pub(super) repeats: IdleRepeats,
+    pub(super) caches: IdleCaches,
     linked_systems: LinkedSystems,
 }
 

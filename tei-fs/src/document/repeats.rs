@@ -5,7 +5,7 @@
 //! remembered, so nothing that is reported depends on this cache.
 
 use std::hash::BuildHasher;
-use std::sync::{LazyLock, Mutex, PoisonError};
+use std::sync::LazyLock;
 
 use fs_xml::address::scheme;
 use memchr::memmem::Finder;
@@ -13,6 +13,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use smol_str::SmolStr;
 
 use super::units::Unit;
+use crate::resolve::is_pointer_attribute;
 use crate::source::{Linker, Site, Surroundings, TEI_NAMESPACE, split_pointers};
 use crate::system::FeatureSystem;
 use crate::value::Origin;
@@ -27,27 +28,6 @@ const MOST_BYTES: usize = 4 << 20;
 const SIGHTINGS: usize = 1 << 17;
 
 static ID: LazyLock<Finder<'static>> = LazyLock::new(|| Finder::new("xml:id"));
-
-/// The caches of a reader that no thread is using. They last from one file to the next.
-#[derive(Default)]
-pub(super) struct IdleRepeats(Mutex<Vec<Repeats>>);
-
-impl IdleRepeats {
-    pub(super) fn take(&self) -> Repeats {
-        self.0
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
-            .pop()
-            .unwrap_or_default()
-    }
-
-    pub(super) fn put_back(&self, repeats: Repeats) {
-        self.0
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
-            .push(repeats);
-    }
-}
 
 /// An outermost `fs`, with all that its value and its verdict depend on.
 pub(super) struct Occurrence<'a> {
@@ -206,7 +186,7 @@ impl<'a> Occurrence<'a> {
                 if attribute.name.contains(':') {
                     return None;
                 }
-                if !matches!(attribute.name, "feats" | "fVal" | "copyOf" | "sameAs") {
+                if !is_pointer_attribute(attribute.name) {
                     continue;
                 }
 

@@ -7,6 +7,7 @@ use crate::diagnostic::Error;
 use crate::elements::NodeRef;
 use crate::resolve::{Declaration, Globals, Markup, Meaning, Resolver, Role};
 use crate::source::{ALTERNATIVES_MARK, Site};
+use crate::value::Value;
 
 /// A value or an `f` that is not inside another, nor inside an `fsDecl`.
 #[derive(Clone)]
@@ -50,6 +51,22 @@ impl Unit {
             setting,
             shape: Shape::of(node),
             meaning: resolver.resolve(site, node),
+        }
+    }
+
+    /// An outermost `fs` without an id, whose value is known without resolving it.
+    pub(super) fn of_structure(offset: usize, value: Value) -> Self {
+        Self {
+            offset,
+            shift: 0,
+            id: None,
+            setting: Setting::Host,
+            shape: Shape::Structure,
+            meaning: Ok(Meaning {
+                name: None,
+                value,
+                defect: None,
+            }),
         }
     }
 

@@ -63,9 +63,12 @@ impl Document {
 
     /// Makes the report. It fails only if the root is not well-formed.
     pub(super) fn walk_to_check(&self) -> Result<(), Error> {
-        let mut walk = self.walk_unchecked(Reach::Whole, |_, _, _: &mut Results<()>| {});
-        walk.batches = jobs::batches_to_check(&self.linker.home).into_iter();
-        walk.findings = Some(Findings::default());
+        let walk = Walk {
+            document: self,
+            collect: |_: &mut Scan<'_>, _: &Item<'_>, _: &mut Results<()>| {},
+            batches: jobs::batches_to_check(&self.linker.home).into_iter(),
+            findings: Some(Findings::default()),
+        };
         walk.results().collect()
     }
 }

@@ -126,7 +126,7 @@ impl Document {
             return self.system();
         }
         match annotation.written_at() {
-            (site, Some(offset)) if self.is_home(site) => {
+            (site, Some(offset)) if self.linker.is_home(site) => {
                 self.declared.at(site.source().origin(offset))
             }
             _ => self.declared.at(annotation.word().origin()),

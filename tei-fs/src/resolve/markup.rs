@@ -9,7 +9,7 @@ use std::borrow::Cow;
 use smol_str::SmolStr;
 
 use super::role::Role;
-use crate::elements::{AttGlobal, Boolean, ElementRef, NodeRef, Org};
+use crate::elements::{self, AttGlobal, Boolean, ElementRef, NodeRef, Org};
 use crate::value::Organization;
 use crate::xml;
 
@@ -161,6 +161,22 @@ fn organization(org: Org) -> Organization {
         Org::Set => Organization::Set,
         Org::Bag => Organization::Bag,
     }
+}
+
+/// Whether the schema accepts this as the `value` of a `symbol`. The struct says which type that has.
+#[inline]
+pub(super) fn is_valid_symbol(value: &str) -> bool {
+    value.parse().map(elements::Symbol::new).is_ok()
+}
+
+#[inline]
+pub(super) fn is_valid_numeric(value: &str) -> bool {
+    value.parse().map(elements::Numeric::new).is_ok()
+}
+
+#[inline]
+pub(super) fn is_valid_binary(value: &str) -> bool {
+    value.parse().map(elements::Binary::new).is_ok()
 }
 
 /// The global attributes that bear on an element's meaning.

@@ -19,6 +19,9 @@
 //! bindings are solved at once when the walk is over, because only then is every content known
 //! ([`bindings`]).
 //!
+//! Most structures of a corpus take none of these ways, and differ from an earlier one only in
+//! their atoms. Those are not walked at all ([`templates`]).
+//!
 //! [`markup`] is the only reader of the elements' fields here, and [`raw`] the only one that goes
 //! by names.
 
@@ -33,11 +36,13 @@ mod raw;
 mod resolver;
 mod role;
 mod structures;
+mod templates;
 mod unresolve;
 mod values;
 
 pub(crate) use markup::{Declaration, Globals, Markup, copied, text_of};
-pub(crate) use raw::{data_category, is_value_attribute};
+pub(crate) use raw::{data_category, is_pointer_attribute, is_value_attribute};
 pub(crate) use resolver::{Meaning, NamedValue, Resolver};
 pub(crate) use role::Role;
+pub(crate) use templates::Templates;
 pub(crate) use unresolve::Unresolver;

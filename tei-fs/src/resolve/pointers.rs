@@ -1,7 +1,5 @@
 //! Following `feats`, `fVal`, `copyOf` and `sameAs`.
 
-use std::sync::Arc;
-
 use super::cache::LocalIds;
 use super::cycles::BackEdge;
 use super::markup::{Markup, token};
@@ -122,10 +120,14 @@ impl Resolver<'_> {
             }
         };
 
-        let is_home = |site: &Site| Arc::ptr_eq(&site.assembly, &self.linker.home);
-        if !is_home(site) && is_home(target.site(site)) {
-            self.homecomings += 1;
-            self.cache.taint();
+        let there = target.site(site);
+        if !self.linker.is_home(site) && !there.is_same(site) {
+            if self.linker.is_home(there) {
+                self.homecomings += 1;
+                self.cache.taint();
+            } else {
+                self.linker.note_further_file(there);
+            }
         }
 
         if target.lacks_hash

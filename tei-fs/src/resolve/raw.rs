@@ -3,6 +3,8 @@
 //! An element that lacks a required part is raw, and an attribute whose value its type cannot hold
 //! is kept aside. Both are read as far as they go. A tag that has not been parsed has only names too.
 
+use std::ops::Range;
+
 use super::markup::{Declaration, Globals, Markup};
 use super::role::Role;
 use crate::elements::{NodeRef, Raw};
@@ -154,19 +156,20 @@ pub(crate) fn data_category(node: NodeRef<'_>) -> Option<&str> {
     address.map(xml::trim)
 }
 
+/// Where the `value` of a tag is spelt, if it has no other attribute.
+pub(super) fn lone_value(tag: &Tag<'_>) -> Option<Range<usize>> {
+    let mut attributes = tag.attributes();
+    let first = attributes.next()?;
+    (first.name == "value" && attributes.next().is_none()).then_some(first.value_range)
+}
+
+/// Whether the resolver follows the pointers in an attribute of this name.
+pub(crate) fn is_pointer_attribute(name: &str) -> bool {
+    matches!(name, "feats" | "fVal" | "copyOf" | "sameAs")
+}
+
 /// Whether an attribute of this name is a part of its element's value.
 pub(crate) fn is_value_attribute(name: &str) -> bool {
-    matches!(
-        name,
-        "type"
-            | "feats"
-            | "name"
-            | "fVal"
-            | "value"
-            | "max"
-            | "trunc"
-            | "org"
-            | "copyOf"
-            | "sameAs"
-    )
+    is_pointer_attribute(name)
+        || matches!(name, "type" | "name" | "value" | "max" | "trunc" | "org")
 }

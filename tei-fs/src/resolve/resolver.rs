@@ -1,7 +1,5 @@
 //! The walk over one outermost element. The module's own page explains it.
 
-use std::sync::Arc;
-
 use smol_str::SmolStr;
 
 use super::bindings::{Bindings, Subject};
@@ -289,7 +287,7 @@ impl<'a> Resolver<'a> {
     /// the document itself is reported when its own element is read, and not each time that a
     /// pointer leads to it.
     pub(super) fn reporter(&mut self, site: &Site) -> Option<&mut Diagnostics> {
-        if self.following.is_some() && Arc::ptr_eq(&site.assembly, &self.linker.home) {
+        if self.following.is_some() && self.linker.is_home(site) {
             return None;
         }
         self.cache.taint();

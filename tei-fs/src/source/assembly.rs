@@ -208,7 +208,7 @@ impl Assembly {
     }
 
     /// Whether what is at an origin is written in this document.
-    pub(crate) fn contains(&self, origin: Origin) -> bool {
+    pub(super) fn contains(&self, origin: Origin) -> bool {
         let mut texts = self.texts.iter().filter_map(|text| text.origins.get());
         self.root.offset_of(origin).is_some() || texts.any(|origins| origins.contains(origin))
     }

@@ -6,6 +6,7 @@ use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
+use super::leaps::Leaps;
 use crate::xml::{self, File, RawAttribute, Tags};
 
 /// The ids of a file in document order, as the offsets of their values.
@@ -39,12 +40,17 @@ pub(super) struct Duplicate {
 impl IdList {
     pub(super) fn of(file: &File) -> Self {
         let mut ids = Self::default();
-        for tag in Tags::new(file.text(), 0).filter(|tag| tag.may_have_xml_attributes) {
-            for attribute in tag
-                .attributes()
-                .filter(|attribute| attribute.name == "xml:id")
-            {
-                ids.push(&attribute);
+        let mut leaps = Leaps::new(file.text());
+        let mut tags = Tags::new(file.text(), 0);
+        while let Some(tag) = tags.next() {
+            if tag.may_have_xml_attributes {
+                let own = tag
+                    .attributes()
+                    .filter(|attribute| attribute.name == "xml:id");
+                own.for_each(|attribute| ids.push(&attribute));
+            }
+            if let Some(end_tag) = leaps.over(&tag) {
+                tags = Tags::new(file.text(), end_tag);
             }
         }
         ids

@@ -10,6 +10,7 @@ use std::panic::resume_unwind;
 use std::thread::{Builder, ScopedJoinHandle};
 
 use super::ids::{IdList, Ids};
+use super::leaps::{DEEPEST_LEAP, Leaps};
 use super::legacy;
 use super::scopes::{Scopes, declared_prefix};
 use super::vocabulary::{Family, is_xinclude};
@@ -122,9 +123,16 @@ impl Outline {
     fn scan(file: &File, window_size: usize, indexer: Option<ScopedJoinHandle<'_, Ids>>) -> Self {
         let text = file.text();
         let mut scan = Scan::new(window_size, indexer.is_none().then(IdList::default));
-        for tag in Tags::new(text, 0) {
+        let mut leaps = Leaps::new(text);
+        let mut tags = Tags::new(text, 0);
+        while let Some(tag) = tags.next() {
             if tag.opens() {
                 scan.open(&tag);
+                if scan.may_leap()
+                    && let Some(end_tag) = leaps.over(&tag)
+                {
+                    tags = Tags::new(text, end_tag);
+                }
             }
             if matches!(tag.kind, TagKind::End | TagKind::Empty) {
                 scan.close(&tag);
@@ -226,6 +234,19 @@ impl<'a> Scan<'a> {
         if let Some(position) = closed.text {
             self.landmarks.texts[position].end = tag.end;
         }
+    }
+
+    /// Whether plain content of the element that has just been opened would be of no concern here. It
+    /// is if it might be in an older dialect, or too deep.
+    #[inline]
+    fn may_leap(&self) -> bool {
+        let Outermost { depth, family } = self.outermost;
+        family == Family::Tei
+            && self
+                .open
+                .last()
+                .is_some_and(|open| open.region == Region::Markup)
+            && self.open.len() - depth + DEEPEST_LEAP < MAX_DEPTH
     }
 
     fn read_xml_attributes(&mut self, tag: &Tag<'a>, element: &mut Open) {

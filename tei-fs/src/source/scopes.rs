@@ -21,7 +21,7 @@ pub(super) struct Scopes {
 }
 
 /// The prefix that an attribute declares. That of the default namespace is empty.
-pub(super) fn declared_prefix<'a>(attribute: &RawAttribute<'a>) -> Option<&'a str> {
+pub(crate) fn declared_prefix<'a>(attribute: &RawAttribute<'a>) -> Option<&'a str> {
     match attribute.name {
         "xmlns" => Some(""),
         name => name.strip_prefix("xmlns:"),
@@ -72,6 +72,7 @@ impl Scopes {
     }
 
     pub(super) fn namespace<'a>(&self, text: &'a str, tag: &Tag<'_>) -> Option<Cow<'a, str>> {
+        // Comparing with an empty string is a call of `memcmp`, which shows in a profile.
         let is_its_prefix = |bound: &str| tag.prefix().map_or(bound.is_empty(), |own| own == bound);
         let (_, namespace) = self
             .bindings(text, tag.start)

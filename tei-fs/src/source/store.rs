@@ -5,6 +5,7 @@ use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
+use super::copies::Copies;
 use super::{Assembly, Disk, Input, Options};
 use crate::diagnostic::Error;
 
@@ -22,6 +23,7 @@ pub(crate) struct Store {
     /// By true path, the most recently used last.
     recent: Mutex<VecDeque<(PathBuf, Slot)>>,
     libraries: OnceLock<Result<Vec<Arc<Assembly>>, Error>>,
+    pub(super) copies: Copies,
 }
 
 impl Store {

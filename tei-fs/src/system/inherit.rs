@@ -318,6 +318,15 @@ impl WholeType {
         fillable.any(|feature| find(&feature.declaration.name).is_none())
     }
 
+    /// Whether the structure has only atoms that their ranges admit, and no rule could add to it.
+    pub(super) fn is_plainly_met_by(&self, structure: &Structure) -> bool {
+        let mut features = structure.features.iter();
+        self.constraints.is_empty()
+            && features.all(|feature| feature.value.is_atom())
+            && self.suits(structure)
+            && !self.lacks_fillable(structure)
+    }
+
     /// Whether an untyped structure could be of this type, judged by its names and atoms.
     pub(super) fn suits(&self, structure: &Structure) -> bool {
         let fits = |name: &str, value: &Term| match self.features.get(name) {

@@ -22,7 +22,7 @@ use inherit::Types;
 pub(crate) use read::{Link, outward_links, read_declarations};
 
 use crate::diagnostic::{Code, Message};
-use crate::value::{Failure, Hierarchy, Logic, Pattern, Value};
+use crate::value::{Failure, Hierarchy, Logic, Pattern, Term, Value};
 
 /// A set of declared types. It is cheap to clone, and prints as an `fsdDecl`.
 ///
@@ -162,8 +162,25 @@ impl FeatureSystem {
         }
     }
 
-    fn complete_with(&self, value: &Value, narrowing: Narrowing) -> Completion {
+    /// True only if completing finds no fault and adds nothing. It is true of the usual analysis of a
+    /// word: a structure of atoms in their ranges, whose type has no rule that could apply.
+    #[inline]
+    pub(crate) fn is_plainly_complete(&self, value: &Value) -> bool {
         if self.is_empty() {
+            return true;
+        }
+        let Term::Structure(structure) = &value.term else {
+            return false;
+        };
+        let whole = structure
+            .type_name
+            .as_ref()
+            .and_then(|name| self.types.get(name));
+        !value.may_share() && whole.is_some_and(|whole| whole.is_plainly_met_by(structure))
+    }
+
+    fn complete_with(&self, value: &Value, narrowing: Narrowing) -> Completion {
+        if self.is_plainly_complete(value) {
             return Completion {
                 value: value.clone(),
                 faults: Vec::new(),

@@ -251,9 +251,7 @@ impl Shape {
             Self::Anything => true,
             Self::Others(excluded) => is_same_kind(atom, &excluded[0]) && !excluded.contains(atom),
             Self::Plain(value) => match (&value.term, atom) {
-                (Term::Numeric(range), Term::Numeric(number)) => {
-                    range.intersection(number).is_some()
-                }
+                (Term::Numeric(range), Term::Numeric(number)) => range.contains(number.min()),
                 _ => Logic::untyped()
                     .subsumes(value.graph(), atom.graph(), TextMatch::Strict)
                     .unwrap_or(false),

@@ -15,6 +15,7 @@
 //! ```
 
 mod build;
+mod decimal;
 mod failure;
 mod handling;
 mod hierarchy;

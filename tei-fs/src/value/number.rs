@@ -9,6 +9,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
+use super::decimal::ShortDecimal;
 use crate::diagnostic::{Code, Error};
 
 /// The most digits, an exponent's zeros included, that a number may have.
@@ -29,7 +30,9 @@ pub struct Number(Repr);
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Repr {
     Small(i64),
-    /// Never an integer that `Small` can hold.
+    /// A tagger gives every reading one of these, so they take no allocation.
+    Decimal(ShortDecimal),
+    /// Never a number that one of those two can hold.
     Big(Arc<BigRational>),
     Infinite {
         negative: bool,
@@ -50,6 +53,10 @@ impl Number {
     pub(crate) fn parse(text: &str) -> Result<Self, NumberError> {
         if let Ok(small) = text.parse() {
             return Ok(Self(Repr::Small(small)));
+        }
+
+        if let Some(short) = short_decimal(text) {
+            return Ok(short);
         }
 
         match text {
@@ -74,7 +81,7 @@ impl Number {
 
     /// Whether this is neither infinite nor `NaN`.
     pub fn is_finite(&self) -> bool {
-        matches!(self.0, Repr::Small(_) | Repr::Big(_))
+        matches!(self.0, Repr::Small(_) | Repr::Decimal(_) | Repr::Big(_))
     }
 
     /// The number, if it is whole and `T` can hold it.
@@ -93,6 +100,7 @@ impl Number {
     pub fn to_f64(&self) -> f64 {
         match &self.0 {
             Repr::Small(small) => *small as f64,
+            Repr::Decimal(decimal) => decimal.ratio().to_f64().unwrap_or(f64::NAN),
             Repr::Big(ratio) => ratio.to_f64().unwrap_or(f64::NAN),
             Repr::Infinite { negative: true } => f64::NEG_INFINITY,
             Repr::Infinite { negative: false } => f64::INFINITY,
@@ -119,6 +127,7 @@ impl Number {
     fn exact(ratio: BigRational) -> Self {
         match ratio.numer().to_i64() {
             Some(small) if ratio.is_integer() => Self(Repr::Small(small)),
+            _ if let Some(decimal) = ShortDecimal::of(&ratio) => Self(Repr::Decimal(decimal)),
             _ => Self(Repr::Big(Arc::new(ratio))),
         }
     }
@@ -126,15 +135,17 @@ impl Number {
     fn ratio(&self) -> Option<BigRational> {
         match &self.0 {
             Repr::Small(small) => Some(BigInt::from(*small).into()),
+            Repr::Decimal(decimal) => Some(decimal.ratio()),
             Repr::Big(ratio) => Some(BigRational::clone(ratio)),
             _ => None,
         }
     }
 
-    /// The numerator and the denominator, if each fits in 64 bits.
+    /// A numerator and a denominator, if each fits in 64 bits.
     fn short_fraction(&self) -> Option<[i128; 2]> {
         match &self.0 {
             Repr::Small(small) => Some([(*small).into(), 1]),
+            Repr::Decimal(decimal) => Some([decimal.digits.into(), decimal.unit().into()]),
             Repr::Big(ratio) => Some([
                 ratio.numer().to_i64()?.into(),
                 ratio.denom().to_i64()?.into(),
@@ -178,10 +189,6 @@ fn decimal(text: &str) -> Result<BigRational, NumberError> {
         return Err(NumberError::Spelling);
     }
 
-    if let Some(short) = short_decimal(text) {
-        return Ok(short);
-    }
-
     let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
     let (whole, places) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     // Without its point, `.-5` would pass for an integer.
@@ -207,28 +214,14 @@ fn decimal(text: &str) -> Result<BigRational, NumberError> {
     }
 }
 
-/// A number such as `0.75`, which a tagger gives every reading. It is reduced in a machine word.
-fn short_decimal(text: &str) -> Option<BigRational> {
-    const MOST_DIGITS: usize = 18;
-
-    let (whole, places) = text.split_once('.')?;
-    if whole.is_empty() || whole.len() + places.len() > MOST_DIGITS {
-        return None;
-    }
-    let mut numerator = 0;
-    for digit in whole.chars().chain(places.chars()) {
-        numerator = numerator * 10 + i64::from(digit.to_digit(10)?);
-    }
-
-    // A power of ten has no other factors, so this is the lowest form.
-    let mut denominator = 10_i64.pow(places.len() as u32);
-    for factor in [2, 5] {
-        while numerator % factor == 0 && denominator % factor == 0 {
-            numerator /= factor;
-            denominator /= factor;
-        }
-    }
-    Some(BigRational::new_raw(numerator.into(), denominator.into()))
+/// A number that is spelt like `0.75` or `2.0`, and fits in a machine word.
+#[inline]
+fn short_decimal(text: &str) -> Option<Number> {
+    let decimal = ShortDecimal::parse(text)?;
+    Some(Number(match decimal.places {
+        0 => Repr::Small(decimal.digits),
+        _ => Repr::Decimal(decimal),
+    }))
 }
 
 impl FromStr for Number {
@@ -256,42 +249,13 @@ impl fmt::Display for Number {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
             Repr::Small(small) => write!(f, "{small}"),
-            Repr::Big(_) if let Some(short) = self.short_fraction().and_then(ShortDecimal::new) => {
-                short.fmt(f)
-            }
+            Repr::Decimal(decimal) => decimal.fmt(f),
             Repr::Big(ratio) => {
                 f.write_str(&exact_decimal(ratio).unwrap_or_else(|| ratio.to_string()))
             }
             Repr::Infinite { negative } => f.write_str(if *negative { "-INF" } else { "INF" }),
             Repr::NotANumber => f.write_str("NaN"),
         }
-    }
-}
-
-/// A fraction that has at most 18 decimal places. Nearly all do, and need no big integers to be printed.
-struct ShortDecimal {
-    /// The number times ten to the power of `places`.
-    digits: i128,
-    places: u32,
-}
-
-impl ShortDecimal {
-    fn new([numerator, denominator]: [i128; 2]) -> Option<Self> {
-        let denominator = u64::try_from(denominator).ok()?;
-        let places = (1..=18).find(|&places| 10_u64.pow(places) % denominator == 0)?;
-        Some(Self {
-            digits: numerator * i128::from(10_u64.pow(places) / denominator),
-            places,
-        })
-    }
-}
-
-impl fmt::Display for ShortDecimal {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let sign = if self.digits < 0 { "-" } else { "" };
-        let (digits, unit) = (self.digits.unsigned_abs(), 10_u128.pow(self.places));
-        let width = self.places as usize;
-        write!(f, "{sign}{}.{:0width$}", digits / unit, digits % unit)
     }
 }
 
@@ -391,6 +355,9 @@ mod tests {
             ("0.0", "0"),
             ("-25/8", "-3.125"),
             ("1/3", "1/3"),
+            ("-0.000000000000000001", "-0.000000000000000001"),
+            ("-9223372036854775808e-1", "-922337203685477580.8"),
+            ("9223372036854775809e-1", "922337203685477580.9"),
             ("1e-18", "0.000000000000000001"),
             ("1e-19", "0.0000000000000000001"),
             ("9223372036854775807/2", "4611686018427387903.5"),

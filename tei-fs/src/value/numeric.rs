@@ -74,6 +74,11 @@ impl Numeric {
         })
     }
 
+    #[inline]
+    pub(crate) fn contains(&self, number: &Number) -> bool {
+        self.min <= *number && *number <= self.max && (!self.integers_only || number.is_integer())
+    }
+
     pub(crate) fn intersection(&self, other: &Self) -> Option<Self> {
         // Bounds have no order only if one of them is `NaN`, which meets no other number.
         let min = if self.min.partial_cmp(&other.min)?.is_ge() {

@@ -24,7 +24,6 @@ struct Chooser<'a> {
 
 /// The analysis written at `offset`, with one reading left of each set.
 pub(super) fn chosen(source: &Source, offset: Option<usize>, analysis: &Value) -> Value {
-    let offset = offset.filter(|_| source.may_have_value_pointers());
     let chooser = Chooser {
         source,
         analysis,
@@ -38,6 +37,10 @@ pub(super) fn chosen(source: &Source, offset: Option<usize>, analysis: &Value) -
 
 fn verdicts(source: &Source, offset: usize, analysis: &Value) -> Vec<Verdict> {
     let mut verdicts = Vec::new();
+    if !source.may_have_value_pointers() {
+        return verdicts;
+    }
+
     let graph = analysis.graph();
     let mut pending = vec![graph.content()];
     let mut range = None;

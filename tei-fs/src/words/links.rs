@@ -1,7 +1,5 @@
 //! Checking the links between text and analysis.
 
-use std::sync::Arc;
-
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
@@ -80,9 +78,7 @@ fn check_link(
 
     for (there, target) in selection.elements(site) {
         let source = there.source();
-        if Arc::ptr_eq(&there.assembly, &linker.home)
-            || distant.contains_key(&source.origin(target))
-        {
+        if linker.is_home(there) || distant.contains_key(&source.origin(target)) {
             continue;
         }
         if source

@@ -8,7 +8,9 @@ use std::ops::{Deref, DerefMut};
 
 use fs_xml::ErrorKind;
 pub use fs_xml::{Attribute, Child, Cursor, Name};
-pub(crate) use fs_xml::{Edit, RawAttribute, Tag, TagKind, Tags, Window, XML_NAMESPACE};
+pub(crate) use fs_xml::{
+    Edit, Opening, RawAttribute, Tag, TagKind, Tags, Tree, Window, XML_NAMESPACE,
+};
 pub(crate) use fs_xml::{
     PLACEHOLDER, character_data, escape_attribute, escape_text, is_name, is_space, tokens, trim,
 };
@@ -63,6 +65,14 @@ impl File {
         visit: impl FnOnce(Cursor<'_>) -> T,
     ) -> Result<T, Error> {
         self.0.parse(window, visit).map_err(error)
+    }
+
+    pub(crate) fn parse_with(
+        &self,
+        window: &Window,
+        shortcut: fs_xml::Shortcut<'_>,
+    ) -> Result<Tree<'_>, Error> {
+        self.0.parse_with(window, shortcut).map_err(error)
     }
 
     pub(crate) fn place(&self, offset: usize) -> Place {

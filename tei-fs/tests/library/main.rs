@@ -10,6 +10,7 @@ mod limits;
 mod model;
 mod replacing;
 mod reuse;
+mod templates;
 mod windows;
 
 use proptest::test_runner::{Config, RngSeed};

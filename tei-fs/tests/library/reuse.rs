@@ -154,7 +154,12 @@ fn a_fault_at_the_end_of_a_way_through_a_library_is_reported_for_each_file() {
     let first = write_text(&folder, "first", &[LINKS[1], end].concat(), &[word]);
     let second = write_text(&folder, "second", LINKS[1], &[word]);
 
-    let reader = Reader::new();
-    assert_eq!(codes(&reader.check(first).unwrap()), ["out-of-range"]);
-    assert_eq!(codes(&reader.check(second).unwrap()), ["out-of-range"; 3]);
+    // The first file has the fault in its own structure, and the second at each of its words.
+    for order in [[(&first, 1), (&second, 3)], [(&second, 3), (&first, 1)]] {
+        let reader = Reader::new();
+        for (path, faults) in order {
+            let document = reader.check(path).unwrap();
+            assert_eq!(codes(&document), vec!["out-of-range"; faults]);
+        }
+    }
 }

@@ -113,7 +113,7 @@ impl<'a> Editor<'a> {
 
     /// The start tag at `offset` of a site, if it is in the file being edited.
     fn own_tag(&self, site: &Site, offset: usize) -> Option<Tag<'a>> {
-        let is_root = self.document.is_home(site) && site.is_root();
+        let is_root = self.document.linker.is_home(site) && site.is_root();
         self.source()
             .tag_at(offset)
             .filter(|tag| is_root && self.source().file.is_stored_here(tag.range()))

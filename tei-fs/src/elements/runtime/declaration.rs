@@ -96,6 +96,7 @@ impl AttributeName {
     }
 
     pub(super) fn is(&self, namespace: Option<&str>, name: &str) -> bool {
+        // Comparing with an empty string is a call of `memcmp`, which shows in a profile.
         let is_its_namespace = match namespace {
             Some(namespace) => self.namespace == namespace,
             None => self.namespace.is_empty(),

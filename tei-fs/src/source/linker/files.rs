@@ -7,6 +7,7 @@ use smol_str::SmolStr;
 use super::{BaseRef, Linker};
 use crate::diagnostic::Error;
 use crate::source::{PointerError, Site};
+use crate::value::Origin;
 
 impl Linker {
     /// The file that an address names when it stands at `offset`.
@@ -22,6 +23,20 @@ impl Linker {
     /// The document that an address names when it stands at `offset`, if that can be read.
     pub(crate) fn file_named(&self, from: &Site, offset: usize, address: &str) -> Option<Site> {
         self.open(BaseRef::At(from.source(), offset), address).ok()
+    }
+
+    /// Notes that a pointer in another document has led to this further file.
+    pub(crate) fn note_further_file(&self, site: &Site) {
+        self.store.copies.add(site.source());
+    }
+
+    /// Whether what is at an origin is written in this document, even if it was read for another.
+    pub(crate) fn is_written_at_home(&self, origin: Origin) -> bool {
+        let is_own_file = |path: PathBuf| {
+            self.home.root().canonical_path.as_ref() == Some(&path)
+                || self.home.text_at(&path).is_some()
+        };
+        self.home.contains(origin) || self.store.copies.path_of(origin).is_some_and(is_own_file)
     }
 
     pub(super) fn open(&self, base: BaseRef<'_>, address: &str) -> Result<Site, PointerError> {

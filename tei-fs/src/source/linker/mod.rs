@@ -90,6 +90,12 @@ impl Linker {
         Self::new(Arc::clone(&self.home), Arc::clone(&self.store))
     }
 
+    /// Whether a site is in this document, and not in one that it points to.
+    #[inline]
+    pub(crate) fn is_home(&self, site: &Site) -> bool {
+        Arc::ptr_eq(&site.assembly, &self.home)
+    }
+
     pub(crate) fn disk(&self) -> &Disk {
         &self.store.disk
     }

@@ -2,7 +2,6 @@
 
 use std::collections::VecDeque;
 use std::path::Path;
-use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -57,7 +56,7 @@ pub(crate) fn outward_links(linker: &Linker) -> Option<Vec<Link>> {
             .follow(&link.site, offset, head.target.as_ref()?)
             .ok()?;
         let there = target.site(&link.site);
-        if Arc::ptr_eq(&there.assembly, &linker.home) {
+        if linker.is_home(there) {
             return None;
         }
         links.push(Link(head, there.source().origin(target.offset)));
@@ -165,7 +164,7 @@ impl Importer<'_> {
             return;
         };
 
-        if !Arc::ptr_eq(&site.assembly, &self.reader.resolver.linker.home) {
+        if !self.reader.resolver.linker.is_home(site) {
             self.local_names
                 .entry(declared.origin())
                 .or_insert_with(|| name.clone());

@@ -1,8 +1,9 @@
 //! The attributes of a word's element, as its author wrote them.
 
 use super::Word;
+use crate::source::declared_prefix;
 use crate::words::index::WordIndex;
-use crate::xml::{RawAttribute, Tag, Tags};
+use crate::xml::{Tag, Tags};
 
 impl Word {
     /// The element's attributes, under the names that they are written with.
@@ -16,7 +17,7 @@ impl Word {
         // One of the two is empty.
         let in_tag = plain_tag.into_iter().flat_map(|tag| tag.attributes());
         in_tag
-            .filter(|attribute| !is_declaration(attribute))
+            .filter(|attribute| declared_prefix(attribute).is_none())
             .map(|attribute| (attribute.name, attribute.spelling))
             .chain(kept.iter().map(|(name, value)| (&**name, &**value)))
     }
@@ -59,7 +60,7 @@ impl Word {
         let mut attributes = Vec::new();
         for attribute in stored.unwrap_or(host.tag).attributes() {
             let is_addition = may_have_additions && file.is_fix_up(attribute.start);
-            if !is_declaration(&attribute) && !is_addition {
+            if declared_prefix(&attribute).is_none() && !is_addition {
                 attributes.push((attribute.name.to_owned(), attribute.value().into_owned()));
             }
         }
@@ -68,8 +69,4 @@ impl Word {
         }
         attributes
     }
-}
-
-fn is_declaration(attribute: &RawAttribute<'_>) -> bool {
-    attribute.name == "xmlns" || attribute.name.starts_with("xmlns:")
 }

@@ -41,6 +41,8 @@ struct Parts {
     linker: Arc<Linker>,
     site: Site,
     offset: usize,
+    /// Its start tag, without the text that this stands in.
+    tag: Option<Tag<'static>>,
     text: SmolStr,
     extent: Extent,
 
@@ -70,7 +72,8 @@ impl Word {
         let mut text = SmolStr::default();
         let mut extent = Extent::Own { end: offset };
 
-        if let Some(host) = Host::at(linker, site, offset) {
+        let host = Host::at(linker, site, offset);
+        if let Some(host) = host {
             let own =
                 std::cell::LazyCell::new(|| own_text(site.source(), &host.tag, known, choice));
             match Finder::new().stand_off(host, || !own.0.is_empty()) {
@@ -93,7 +96,7 @@ impl Word {
             }
         }
 
-        Self::new(linker, site, offset, text, extent)
+        Self::new(linker, site, offset, host, text, extent)
     }
 
     /// The text that one pointer of the `link` at `offset` selects, which is no element.
@@ -108,13 +111,14 @@ impl Word {
             .map(|host| Finder::new().follow(host, pointer, false))
             .unwrap_or_default();
         let text = spell(&found.passages, linker.options().choice);
-        Self::new(linker, site, offset, text, Extent::StandOff(found))
+        Self::new(linker, site, offset, host, text, Extent::StandOff(found))
     }
 
     fn new(
         linker: &Arc<Linker>,
         site: &Site,
         offset: usize,
+        host: Option<Host<'_>>,
         text: SmolStr,
         extent: Extent,
     ) -> Self {
@@ -122,6 +126,7 @@ impl Word {
             linker: Arc::clone(linker),
             site: site.clone(),
             offset,
+            tag: host.map(|host| host.tag.with_text("")),
             text,
             extent,
             id: OnceLock::new(),
@@ -339,7 +344,11 @@ impl Word {
     }
 
     fn host(&self) -> Option<Host<'_>> {
-        Host::at(&self.0.linker, &self.0.site, self.0.offset)
+        Some(Host {
+            linker: &self.0.linker,
+            site: &self.0.site,
+            tag: self.0.tag?.with_text(self.source().text()),
+        })
     }
 }
 
