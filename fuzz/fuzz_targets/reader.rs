@@ -1,17 +1,22 @@
-//! Any bytes are read without a panic, and with the same result whatever the size of the windows.
+//! Any bytes are read without a panic, and with the same result whatever the size of the windows,
+//! and whatever the reader has read before.
 #![no_main]
 
 use std::sync::LazyLock;
 
 use tei_fs::Reader;
 
-/// No file is inside this root, so no pointer leads out of the input.
-static READERS: LazyLock<[Reader; 2]> = LazyLock::new(|| {
-    [usize::MAX, 40].map(|size| Reader::new().root("no such folder").window_size(size))
-});
+/// It keeps the templates of all earlier inputs, most of which differ little from this one.
+static SEASONED: LazyLock<Reader> = LazyLock::new(|| new_reader().window_size(40));
 
-fn results(reader: &Reader, bytes: &[u8]) -> Vec<String> {
-    let document = match reader.read("input", bytes) {
+/// No file is inside this root, so no pointer leads out of the input.
+fn new_reader() -> Reader {
+    Reader::new().root("no such folder").window_size(usize::MAX)
+}
+
+/// The findings and the annotations each come from the first walk of a reader that `reader` gives.
+fn results(reader: impl Fn() -> Reader, bytes: &[u8]) -> Vec<String> {
+    let document = match reader().read("input", bytes) {
         Ok(document) => document,
         Err(error) => return vec![error.code().to_string()],
     };
@@ -25,7 +30,10 @@ fn results(reader: &Reader, bytes: &[u8]) -> Vec<String> {
             .elements()
             .map(|element| format!("{:?}", element.to_xml())),
     );
-    for annotation in document.annotations().flatten() {
+    let afresh = reader()
+        .read("input", bytes)
+        .expect("it has been read once");
+    for annotation in afresh.annotations().flatten() {
         let word = annotation.word();
         let sentence = word.sentence().map(|sentence| sentence.text());
         results.push(format!(
@@ -53,7 +61,7 @@ fn results(reader: &Reader, bytes: &[u8]) -> Vec<String> {
         let _ = editor.annotate(&word, &tei_fs::Value::structure::<&str>(Some("word"), []));
     }
     if editor.expand().is_ok() {
-        reader
+        reader()
             .parse(&editor.to_text())
             .expect("what is converted is well-formed");
     }
@@ -61,5 +69,8 @@ fn results(reader: &Reader, bytes: &[u8]) -> Vec<String> {
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    assert_eq!(results(&READERS[0], bytes), results(&READERS[1], bytes));
+    assert_eq!(
+        results(new_reader, bytes),
+        results(|| SEASONED.clone(), bytes)
+    );
 });

@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use super::Document;
-use super::scan::{Outermost, Scan};
+use super::outermost::Outermost;
+use super::scan::Scan;
 use super::units::{Setting, Unit};
 use crate::diagnostic::Diagnostic;
 use crate::resolve::Resolver;

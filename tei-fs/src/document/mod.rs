@@ -10,6 +10,7 @@ mod entry;
 mod from_element;
 mod jobs;
 mod library_writer;
+mod outermost;
 mod reader;
 mod repeats;
 mod report;

@@ -1,5 +1,6 @@
 //! Structures that repeat an earlier one byte for byte, as two thirds do in a tagger's output.
 //!
+//! This serves those that fit no template, as they have pointers, and those whose check takes long.
 //! Such a structure has the earlier one's value and verdict, provided that the same declaration holds
 //! for both, and that its pointers and prefixes mean the same. Only one without faults and ids is
 //! remembered, so nothing that is reported depends on this cache.

@@ -1,23 +1,21 @@
 //! What one thread does with a run of windows: it parses each, and visits its host elements and its
 //! outermost elements of the module.
 
-use std::cell::OnceCell;
 use std::ops::Range;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
-use smallvec::{SmallVec, smallvec};
 
 use super::Document;
 use super::caches::Caches;
+use super::outermost::Outermost;
 use super::repeats::Occurrence;
 use super::report::Findings;
-use super::units::{Unit, unit_nodes};
-use crate::diagnostic::{Error, PendingDiagnostic};
-use crate::elements::{self, Node, NodeRef};
+use super::units::{Unit, Units, unit_nodes};
+use crate::diagnostic::Error;
 use crate::resolve::Resolver;
-use crate::source::{Linker, Site, Source, begins_markup};
-use crate::value::{Origin, Value};
+use crate::source::{Linker, Site, begins_markup};
+use crate::value::Origin;
 use crate::words::Pairer;
 use crate::xml::{Cursor, Tree, Window};
 
@@ -39,28 +37,6 @@ pub(super) struct Scan<'a> {
 pub(super) enum Item<'a> {
     Host(Cursor<'a>),
     Markup(&'a Outermost<'a>),
-}
-
-/// An outermost element of the module. It is read and resolved at most once, and only if need be.
-///
-/// A library that reaches beyond its window comes once for each window, with just the members there.
-pub(super) struct Outermost<'a> {
-    pub(super) cursor: Cursor<'a>,
-    pub(super) window: &'a Range<usize>,
-    source: &'a Source,
-    /// False if the cursor lacks its content, as the parser has passed over that.
-    is_parsed: bool,
-    /// Whether a cache has given its unit. Its markup then has no fault.
-    is_known_faultless: bool,
-    /// Whether it is also known to keep to the declaration, or need not.
-    pub(super) is_checked: bool,
-    parsed: OnceCell<Parsed>,
-    units: OnceCell<SmallVec<[Unit; 1]>>,
-}
-
-struct Parsed {
-    node: Node,
-    breaches: Vec<PendingDiagnostic>,
 }
 
 impl<'a> Scan<'a> {
@@ -148,19 +124,7 @@ impl<'a> Scan<'a> {
         window: &Range<usize>,
         visit: &mut impl FnMut(&mut Self, &Item<'_>),
     ) {
-        let mut element = Outermost {
-            cursor,
-            window,
-            source: self.site.source(),
-            is_parsed: filled.is_none(),
-            is_checked: false,
-            is_known_faultless: false,
-            parsed: OnceCell::new(),
-            units: OnceCell::new(),
-        };
-        if let Some(unit) = filled {
-            element.know(unit);
-        }
+        let mut element = Outermost::new(self.site.source(), cursor, window, filled);
         let occurrence = self.recall_verdict(&mut element);
 
         if self.is_checking {
@@ -187,13 +151,11 @@ impl<'a> Scan<'a> {
         'a: 'e,
     {
         let cursor = element.cursor;
-        let system = self
-            .document
-            .declared
-            .at(element.source.origin(cursor.offset()));
+        let origin = self.site.source().origin(cursor.offset());
+        let system = self.document.declared.at(origin);
 
         // Such a verdict is quicker to reach than to look up.
-        if let Some(value) = element.known_value()
+        if let Some(value) = element.filled_value()
             && (!self.is_checking || self.document.is_plainly_valid(system, value))
         {
             element.is_checked = true;
@@ -204,9 +166,30 @@ impl<'a> Scan<'a> {
         let Some(unit) = self.caches.repeats.find(&occurrence) else {
             return Some(occurrence);
         };
-        element.know(unit);
-        element.is_checked = true;
+        element.repeat(unit);
         None
+    }
+
+    /// The units of an element. One that has no fault may give a template.
+    pub(super) fn resolve_units(&mut self, element: &Outermost<'_>) -> Units {
+        let source = self.site.source();
+        let origin = source.origin(element.cursor.offset());
+        self.resolver.types = self.document.declared.at(origin).hierarchy();
+
+        let mishaps_before = self.mishaps();
+        let units: Units = unit_nodes(element.node())
+            .map(|(node, setting)| Unit::resolve(self.site, &mut self.resolver, node, setting))
+            .collect();
+
+        if self.mishaps() == mishaps_before
+            && element.breaches().is_empty()
+            && let [only] = &units[..]
+            && let Ok(meaning) = &only.meaning
+        {
+            let templates = &mut self.caches.templates;
+            templates.learn(source, element.cursor, &meaning.value);
+        }
+        units
     }
 
     /// A number that grows with all that keeps an element from being remembered.
@@ -220,83 +203,5 @@ impl<'a> Scan<'a> {
             self.findings.diagnostics = self.resolver.diagnostics;
         }
         self.findings
-    }
-}
-
-impl Outermost<'_> {
-    pub(super) fn node(&self) -> NodeRef<'_> {
-        self.parsed().node.as_ref()
-    }
-
-    pub(super) fn to_node(&self) -> Node {
-        self.parsed().node.clone()
-    }
-
-    /// Its breaches of the schema.
-    pub(super) fn breaches(&self) -> &[PendingDiagnostic] {
-        if self.is_known_faultless {
-            return &[];
-        }
-        &self.parsed().breaches
-    }
-
-    /// The units in it, resolved.
-    pub(super) fn units(&self, scan: &mut Scan<'_>) -> &[Unit] {
-        self.units.get_or_init(|| {
-            let origin = scan.site.source().origin(self.cursor.offset());
-            scan.resolver.types = scan.document.declared.at(origin).hierarchy();
-
-            let mishaps_before = scan.mishaps();
-            let units: SmallVec<_> = unit_nodes(self.node())
-                .map(|(node, setting)| Unit::resolve(scan.site, &mut scan.resolver, node, setting))
-                .collect();
-
-            if scan.mishaps() == mishaps_before
-                && self.breaches().is_empty()
-                && let [
-                    Unit {
-                        meaning: Ok(meaning),
-                        ..
-                    },
-                ] = &units[..]
-            {
-                let source = scan.site.source();
-                scan.caches
-                    .templates
-                    .learn(source, self.cursor, &meaning.value);
-            }
-            units
-        })
-    }
-
-    fn know(&mut self, unit: Unit) {
-        self.is_known_faultless = true;
-        self.units = OnceCell::from(smallvec![unit]);
-    }
-
-    fn known_value(&self) -> Option<&Value> {
-        let meaning = self.units.get()?.first()?.meaning.as_ref().ok()?;
-        Some(&meaning.value)
-    }
-
-    /// Its last unit, if it has been resolved and breaks no rule of the schema.
-    fn into_faultless_unit(mut self) -> Option<Unit> {
-        let unit = self.units.take()?.pop()?;
-        self.breaches().is_empty().then_some(unit)
-    }
-
-    fn parsed(&self) -> &Parsed {
-        self.parsed.get_or_init(|| {
-            let mut breaches = Vec::new();
-            let mut read = |cursor: Cursor<'_>| elements::read(cursor, &mut breaches);
-            let node = if self.is_parsed {
-                read(self.cursor)
-            } else {
-                let node = self.source.parse_at(self.cursor.offset(), read);
-                node.expect("what fits a template is well-formed")
-            };
-            breaches.retain(|breach| breach.offset >= self.window.start);
-            Parsed { node, breaches }
-        })
     }
 }

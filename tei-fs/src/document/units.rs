@@ -1,5 +1,6 @@
 //! The pieces of markup that are resolved and checked on their own.
 
+use smallvec::SmallVec;
 use smol_str::SmolStr;
 
 use super::Entry;
@@ -20,6 +21,9 @@ pub(super) struct Unit {
     pub(super) shape: Shape,
     pub(super) meaning: Result<Meaning, Error>,
 }
+
+/// Those of one outermost element. Most are just one.
+pub(super) type Units = SmallVec<[Unit; 1]>;
 
 /// What a unit stands in.
 #[derive(Clone, Copy, PartialEq)]

@@ -119,6 +119,48 @@ mod tests {
         }
     }
 
+    fn random_content(random: &mut fastrand::Rng, depth: usize) -> String {
+        const NAMES: &[&str] = &["fs", "fs", "fs", "f", "f", "f", "t:fs", "fsDecl", "ifs"];
+        const ATTRIBUTES: &[&str] = &[
+            "",
+            "",
+            "",
+            "",
+            " ",
+            "\n",
+            " n='>'",
+            " n=\"/>\"",
+            " n=\"fs\"",
+        ];
+        const TEXTS: &[&str] = &["", "", "", "fs", "/fs>", "a:fs", "\"", "<!--</fs>-->"];
+
+        let mut content = String::new();
+        for _ in 0..random.usize(..=depth.min(2)) {
+            let [name, attributes, text] =
+                [NAMES, ATTRIBUTES, TEXTS].map(|all| all[random.usize(..all.len())]);
+            content += &match random_content(random, depth - 1) {
+                inner if inner.is_empty() => format!("{text}<{name}{attributes}/>"),
+                inner => format!("{text}<{name}{attributes}>{inner}</{name}>"),
+            };
+        }
+        content
+    }
+
+    #[test]
+    fn any_leap_ends_where_a_scan_of_the_tags_does() {
+        let mut random = fastrand::Rng::with_seed(19);
+        let mut leaps = 0;
+        for _ in 0..20_000 {
+            let content = random_content(&mut random, 3);
+            if let Some(end_tag) = leap(&format!("<fs>{content}</fs></fs>")) {
+                assert_eq!(end_tag, "<fs>".len() + content.len(), "{content}");
+                assert!(!content.contains("fsDecl"), "{content}");
+                leaps += usize::from(content.contains("<fs"));
+            }
+        }
+        assert!(leaps > 500, "only {leaps} leaps passed an inner structure");
+    }
+
     #[test]
     fn nothing_of_note_is_passed_over() {
         for content in [
