@@ -100,7 +100,7 @@ impl<'a> Builder<'a, '_> {
             },
             lexer: Lexer { text, position: 0 },
             open: Vec::new(),
-            scope: Scope::default(),
+            scope: Scope::new(),
             plain_until: 0,
         }
     }
@@ -217,7 +217,7 @@ impl<'a> Builder<'a, '_> {
         }
         self.resolve_attributes(first_attribute)?;
         let namespace = match name.prefix {
-            "" => self.scope.get("").unwrap_or(NO_NAMESPACE),
+            "" => self.scope.default_namespace(),
             "xmlns" => return self.lexer.refuse("no element may have the prefix `xmlns`"),
             prefix => self.bound(prefix)?,
         };
@@ -292,7 +292,10 @@ impl<'a> Builder<'a, '_> {
                 .refuse("this prefix or this namespace is reserved");
         }
 
-        let outer = self.scope.get(prefix);
+        let outer = self
+            .scope
+            .get(prefix)
+            .filter(|&outer| outer != NO_NAMESPACE);
         let is_new = prefix != "xml"
             && outer.is_none_or(|outer| self.tree.bindings[outer].namespace != namespace);
         let position = self.tree.bindings.len();

@@ -1,11 +1,10 @@
 //! The namespace bindings that hold at one point, as their positions in the tree's list.
 
-use super::unless_empty;
+use super::{NO_NAMESPACE, unless_empty};
 
 /// A search takes time by the number of different prefixes, however often they are declared anew.
-#[derive(Default)]
 pub(super) struct Scope<'a> {
-    /// Each prefix once. `None` is that of the default namespace.
+    /// Each prefix once. `None` is that of the default namespace, and is the first, as most names need it.
     current: Vec<(Option<&'a str>, usize)>,
     /// For each declaration of an open element, how to take it back.
     changes: Vec<Change>,
@@ -21,6 +20,18 @@ enum Change {
 pub(super) struct Mark(usize);
 
 impl<'a> Scope<'a> {
+    pub(super) fn new() -> Self {
+        Self {
+            current: vec![(None, NO_NAMESPACE)],
+            changes: Vec::new(),
+        }
+    }
+
+    #[inline]
+    pub(super) fn default_namespace(&self) -> usize {
+        self.current[0].1
+    }
+
     #[inline]
     pub(super) fn get(&self, prefix: &str) -> Option<usize> {
         let (_, binding) = self.current[self.entry_of(prefix)?];

@@ -15,6 +15,7 @@ use crate::xml::Cursor;
 
 /// A library that reaches beyond its window comes once for each window, with just the members there.
 pub(super) struct Outermost<'a> {
+    /// For its tag and its place. Its content may be missing, and is to be had from [`Self::node`].
     pub(super) cursor: Cursor<'a>,
     pub(super) window: &'a Range<usize>,
     /// Whether it is known to have no fault at all, or none that the walk would report.
@@ -67,7 +68,7 @@ impl<'a> Outermost<'a> {
         &self.parsed().breaches
     }
 
-    /// The units in it, resolved.
+    /// The units in it, resolved. The scan may learn a template from them.
     pub(super) fn units(&self, scan: &mut Scan<'_>) -> &[Unit] {
         self.units.get_or_init(|| scan.resolve_units(self))
     }

@@ -5,6 +5,7 @@
 //! for both, and that its pointers and prefixes mean the same. Only one without faults and ids is
 //! remembered, so nothing that is reported depends on this cache.
 
+use std::cell::Cell;
 use std::hash::BuildHasher;
 use std::sync::LazyLock;
 
@@ -20,7 +21,7 @@ use crate::system::FeatureSystem;
 use crate::value::Origin;
 use crate::xml::{Cursor, Tags};
 
-/// With more text than this in it, a cache starts afresh.
+/// With more [`weight`] than this in it, a cache starts afresh.
 const MOST_BYTES: usize = 4 << 20;
 
 /// Most structures come just once, and keeping them would cost more than the repeats save. So one is
@@ -102,13 +103,14 @@ impl Repeats {
             self.is_checking = occurrence.is_checking;
         }
 
+        let weight = weight(spelling, &unit);
         let original = Original {
             spelling: spelling.into(),
             unit,
             origin: occurrence.origin(),
             needs: occurrence.needs(),
         };
-        self.bytes += spelling.len();
+        self.bytes += weight;
         self.by_hash.insert(occurrence.hash, original);
     }
 
@@ -123,6 +125,19 @@ impl Repeats {
     fn is_for(&self, occurrence: &Occurrence<'_>) -> bool {
         self.is_checking == occurrence.is_checking && self.system.is_same(occurrence.system)
     }
+}
+
+/// About the bytes that an original takes. Merging and unifying can make a value far larger than its
+/// spelling.
+fn weight(spelling: &str, unit: &Unit) -> usize {
+    let bytes = Cell::new(0);
+    if let Ok(meaning) = &unit.meaning {
+        meaning.value.has_term(|term| {
+            bytes.update(|bytes| bytes + size_of_val(term));
+            bytes.get() > MOST_BYTES
+        });
+    }
+    spelling.len().max(bytes.get())
 }
 
 impl<'a> Occurrence<'a> {
@@ -218,5 +233,26 @@ impl<'a> Occurrence<'a> {
 
     fn is_in_tei(&self) -> bool {
         self.element.namespace() == Some(TEI_NAMESPACE)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Document;
+
+    #[test]
+    fn a_value_that_outgrows_its_spelling_weighs_by_its_size() {
+        let choice = r#"<vAlt><vColl><symbol value="a"/></vColl><symbol value="b"/></vAlt>"#;
+        let spelling = format!(
+            r#"<fs><f name="a"><vMerge>{}</vMerge></f></fs>"#,
+            choice.repeat(10)
+        );
+        let document = Document::parse(&spelling).unwrap();
+        let entry = document.entries().next().unwrap().unwrap();
+
+        // There are 1,024 lists of ten members.
+        let unit = Unit::of_structure(0, entry.value().clone());
+        assert!(weight(&spelling, &unit) > 10_240 * size_of::<SmolStr>());
     }
 }

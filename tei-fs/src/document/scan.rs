@@ -103,9 +103,11 @@ impl<'a> Scan<'a> {
             if markup_depth.is_some_and(|depth| element.depth > depth) {
                 return None;
             }
-            markup_depth =
-                begins_markup(element.namespace, element.local_name).then_some(element.depth);
-            markup_depth?;
+            if !begins_markup(element.namespace, element.local_name) {
+                markup_depth = None;
+                return None;
+            }
+            markup_depth = Some(element.depth);
 
             let (value, end) = self
                 .caches

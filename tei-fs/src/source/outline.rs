@@ -236,8 +236,8 @@ impl<'a> Scan<'a> {
         }
     }
 
-    /// Whether plain content of the element that has just been opened would be of no concern here. It
-    /// is if it might be in an older dialect, or too deep.
+    /// Whether plain content of the element that has just been opened may be passed over. It must be
+    /// read where it might be in an older dialect, or too deep.
     #[inline]
     fn may_leap(&self) -> bool {
         let Outermost { depth, family } = self.outermost;

@@ -11,7 +11,7 @@ use super::features::{Features, WholeFeature};
 use super::{Constraint, Fault, FeatureDeclaration, TypeDeclaration};
 use crate::diagnostic::{Code, Message, did_you_mean};
 use crate::stack::deeper;
-use crate::value::{Hierarchy, Logic, Structure, Term, Value};
+use crate::value::{Feature, Hierarchy, Logic, Structure, Term, Value};
 
 #[derive(Default)]
 pub(super) struct Types {
@@ -320,10 +320,13 @@ impl WholeType {
 
     /// Whether the structure has only atoms that their ranges admit, and no rule could add to it.
     pub(super) fn is_plainly_met_by(&self, structure: &Structure) -> bool {
-        let mut features = structure.features.iter();
+        let is_admitted = |feature: &Feature| {
+            let declared = self.features.get(&feature.name);
+            feature.value.is_atom()
+                && declared.is_some_and(|own| own.range.admits_atom(&feature.value))
+        };
         self.constraints.is_empty()
-            && features.all(|feature| feature.value.is_atom())
-            && self.suits(structure)
+            && structure.features.iter().all(is_admitted)
             && !self.lacks_fillable(structure)
     }
 

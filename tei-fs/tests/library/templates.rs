@@ -137,3 +137,27 @@ fn a_fault_after_atoms_of_other_lengths_is_in_its_place() {
     let last = document.entries().last().unwrap().unwrap();
     assert_eq!(*last.value(), value(r#"word[a: "ergatiboa", b: 7]"#));
 }
+
+#[test]
+fn a_label_is_unified_by_the_types_of_each_document() {
+    let label = |name| {
+        format!(r#"<vLabel name="l"><vAlt><fs type="{name}"/><symbol value="s"/></vAlt></vLabel>"#)
+    };
+    let word = format!(
+        r#"<fs><f name="a"><vAlt>{}{}</vAlt></f></fs>"#,
+        label("x"),
+        label("y")
+    );
+
+    let reader = Reader::new();
+    for (subtype, expected) in [
+        ("", "[a: s]"),
+        (r#"<fsDecl type="xy" baseTypes="x y"/>"#, "[a: xy[] | s]"),
+    ] {
+        let text =
+            format!(r#"<TEI {TEI}><fsDecl type="x"/><fsDecl type="y"/>{subtype}{word}</TEI>"#);
+        let document = reader.parse(&text).unwrap();
+        let entry = document.entries().next().unwrap().unwrap();
+        assert_eq!(entry.value().to_string(), expected);
+    }
+}

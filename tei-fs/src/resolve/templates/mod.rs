@@ -1,7 +1,7 @@
 //! Structures that are spelt like an earlier one but for their atoms, as nearly all of a tagger's are.
 //!
-//! A faultless `fs` without ids, pointers or prefixes means the same wherever it stands. Its
-//! [`Template`] is its spelling cut at each atom, and its value with a slot for each:
+//! A faultless `fs` without ids, pointers, prefixes or labels means the same wherever it stands.
+//! Its [`Template`] is its spelling cut at each atom, and its value with a slot for each:
 //!
 //! ```text
 //! pieces    <fs><f name="pos"><symbol value="    "/></f><f name="lemma">    </f></fs>
@@ -22,9 +22,6 @@ use crate::value::Value;
 use crate::xml::{Cursor, Opening};
 use slot::Slot;
 use template::{Filling, Part, Template};
-
-/// A longer structure is seldom met twice. This also bounds how deep a template is.
-const LONGEST_SPELLING: usize = 4 << 10;
 
 /// With more text than this in them, the templates start afresh.
 const MOST_BYTES: usize = 1 << 20;
@@ -97,11 +94,7 @@ impl Templates {
 
     /// Takes an outermost element in which neither the schema nor the resolver found a fault.
     pub(crate) fn learn(&mut self, source: &Source, element: Cursor<'_>, value: &Value) {
-        let range = element.offset()..element.end();
-        if !may_have_template(source, element.local_name())
-            || range.len() > LONGEST_SPELLING
-            || value.may_share()
-        {
+        if !may_have_template(source, element.local_name()) {
             return;
         }
         let Some(template) = Template::of(source, element, &value.term) else {
@@ -111,7 +104,8 @@ impl Templates {
         if self.bytes > MOST_BYTES {
             *self = Self::default();
         }
-        self.insert(template, &source.text()[range], element.namespace());
+        let spelling = &source.text()[element.offset()..element.end()];
+        self.insert(template, spelling, element.namespace());
     }
 
     fn insert(&mut self, template: Template, spelling: &str, namespace: Option<&str>) {
@@ -238,9 +232,11 @@ mod tests {
     }
 
     #[test]
-    fn what_depends_on_its_place_has_no_template() {
+    fn what_is_more_than_its_spelling_has_no_template() {
         for spelling in [
             r#"<fs xml:id="a"/>"#,
+            r#"<fs><f name="a"><vLabel name="l"><symbol value="x"/></vLabel></f></fs>"#,
+            r#"<fs><f name="a"><vMerge><symbol value="x"/></vMerge></f></fs>"#,
             r##"<fs><f name="a" fVal="#a"/></fs>"##,
             r#"<fs><f name="a"><vAlt><fs type="x"/><fs type="y"/></vAlt></f></fs>"#,
         ] {

@@ -11,6 +11,9 @@ use crate::source::Source;
 use crate::value::{Feature, Origin, Structure, Term};
 use crate::xml::{Child, Cursor};
 
+/// A longer structure is seldom met twice. This also bounds how deep a template is.
+const LONGEST_SPELLING: usize = 4 << 10;
+
 pub(super) struct Template {
     /// In order, each with the range of its atom in the spelling.
     pub(super) slots: Vec<(Slot, Range<usize>)>,
@@ -92,10 +95,10 @@ impl Filling<'_> {
 }
 
 impl Template {
-    /// `None` if the element's value depends on where it stands, or has a structure in anything but
-    /// a feature.
+    /// `None` if the element is long or not [self-contained](is_self_contained), or has a structure
+    /// in anything but a feature.
     pub(super) fn of(source: &Source, element: Cursor<'_>, value: &Term) -> Option<Self> {
-        if !is_self_contained(element) {
+        if element.end() - element.offset() > LONGEST_SPELLING || !is_self_contained(element) {
             return None;
         }
         let mut cutter = Cutter {
@@ -111,12 +114,19 @@ impl Template {
     }
 }
 
-/// Whether nothing in an element has a prefix or a pointer. An `xml:id` has a prefix.
+/// Whether an element's value follows from its spelling alone, and is no larger than that.
+///
+/// So it has no pointer and no prefix, and hence no `xml:id`. Nor has it a `vLabel`, whose contents are
+/// unified by the document's types, or a `vMerge`, which multiplies alternatives.
 fn is_self_contained(element: Cursor<'_>) -> bool {
-    element.prefix().is_none()
-        && element.attributes().all(|attribute| {
-            attribute.prefix().is_none() && !is_pointer_attribute(attribute.local_name())
-        })
+    let has_plain_attributes = element.attributes().all(|attribute| {
+        attribute.prefix().is_none() && !is_pointer_attribute(attribute.local_name())
+    });
+    let markup = Markup::of_name(element.local_name());
+
+    has_plain_attributes
+        && element.prefix().is_none()
+        && !matches!(markup, Markup::Label(_) | Markup::Merge(_))
         && child_elements(element).all(is_self_contained)
 }
 
