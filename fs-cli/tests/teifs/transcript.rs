@@ -97,7 +97,9 @@ fn replay_all(pages: &[PathBuf], files: &Path, copy_as: &str, after_each: &str) 
                     .by_ref()
                     .take_while(|line| line.trim() != "```")
                     .collect();
-                actual.extend([replay(&block, folder, after_each).trim_end(), "\n```\n"]);
+                let printed = replay(&block, folder, after_each);
+                // A tab at the end stays, as it stands before an empty cell.
+                actual.extend([printed.trim_end_matches('\n'), "\n```\n"]);
                 blocks += 1;
             }
         }
