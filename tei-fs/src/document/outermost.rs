@@ -34,21 +34,27 @@ struct Parsed {
 }
 
 impl<'a> Outermost<'a> {
-    /// `filled` is what a template has made of it.
+    /// `filled` is the value that a template has given it.
     pub(super) fn new(
         source: &'a Source,
         cursor: Cursor<'a>,
         window: &'a Range<usize>,
-        filled: Option<Unit>,
+        filled: Option<Value>,
     ) -> Self {
+        let is_filled = filled.is_some();
+        let units = match filled {
+            Some(value) => OnceCell::from(smallvec![Unit::of_structure(cursor.offset(), value)]),
+            None => OnceCell::new(),
+        };
+
         Self {
             cursor,
             window,
             is_checked: false,
             source,
-            is_filled: filled.is_some(),
+            is_filled,
             parsed: OnceCell::new(),
-            units: filled.map_or_else(OnceCell::new, |unit| OnceCell::from(smallvec![unit])),
+            units,
         }
     }
 

@@ -15,7 +15,7 @@ use super::units::{Unit, Units, unit_nodes};
 use crate::diagnostic::Error;
 use crate::resolve::Resolver;
 use crate::source::{Linker, Site, begins_markup};
-use crate::value::Origin;
+use crate::value::{Origin, Value};
 use crate::words::Pairer;
 use crate::xml::{Cursor, Tree, Window};
 
@@ -37,6 +37,13 @@ pub(super) struct Scan<'a> {
 pub(super) enum Item<'a> {
     Host(Cursor<'a>),
     Markup(&'a Outermost<'a>),
+}
+
+/// An outermost element of the module, as the parser met it.
+struct FoundMarkup {
+    offset: usize,
+    /// Its value, if it fits a template. Then it is empty in the tree.
+    filled: Option<Value>,
 }
 
 impl<'a> Scan<'a> {
@@ -67,14 +74,13 @@ impl<'a> Scan<'a> {
         mut visit: impl FnMut(&mut Self, &Item<'_>),
     ) -> Result<(), Error> {
         let range = &window.range;
-        let (tree, filled) = self.parse(window)?;
-        let mut filled = filled.into_iter().peekable();
+        let (tree, markup) = self.parse(window)?;
+        let mut markup = markup.into_iter().peekable();
 
         let mut next = Some(tree.root());
         while let Some(cursor) = next {
-            if begins_markup(cursor.namespace(), cursor.local_name()) {
-                let unit = filled.next_if(|unit| unit.offset == cursor.offset());
-                self.visit_markup(cursor, unit, range, &mut visit);
+            if let Some(found) = markup.next_if(|found| found.offset == cursor.offset()) {
+                self.visit_markup(cursor, found.filled, range, &mut visit);
                 next = cursor.following();
                 continue;
             }
@@ -91,11 +97,10 @@ impl<'a> Scan<'a> {
         Ok(())
     }
 
-    /// The tree of a window, and the outermost structures in it that fit a template. Those are
-    /// empty in the tree.
-    fn parse(&mut self, window: &Window) -> Result<(Tree<'a>, Vec<Unit>), Error> {
+    /// The tree of a window, and the outermost elements of the module in it, in order.
+    fn parse(&mut self, window: &Window) -> Result<(Tree<'a>, Vec<FoundMarkup>), Error> {
         let source = self.site.source();
-        let mut filled = Vec::new();
+        let mut markup = Vec::new();
         // That of the outermost element of the module that the parser is in.
         let mut markup_depth = None;
 
@@ -109,20 +114,21 @@ impl<'a> Scan<'a> {
             }
             markup_depth = Some(element.depth);
 
-            let (value, end) = self
-                .caches
-                .templates
-                .fill(source, element, window.range.end)?;
-            filled.push(Unit::of_structure(element.offset, value));
-            Some(end)
+            let templates = &mut self.caches.templates;
+            let (filled, end) = templates.fill(source, element, window.range.end).unzip();
+            markup.push(FoundMarkup {
+                offset: element.offset,
+                filled,
+            });
+            end
         })?;
-        Ok((tree, filled))
+        Ok((tree, markup))
     }
 
     fn visit_markup(
         &mut self,
         cursor: Cursor<'_>,
-        filled: Option<Unit>,
+        filled: Option<Value>,
         window: &Range<usize>,
         visit: &mut impl FnMut(&mut Self, &Item<'_>),
     ) {
