@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use fs_table::{Corpus, Observer, Table, TableOptions};
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyDict, PyList};
+use tei_fs::Summary;
 
 use crate::columns::Column;
 use crate::error::CallError;
@@ -50,18 +51,29 @@ pub fn files(py: Python<'_>, paths: Vec<PathBuf>, options: Options) -> PyResult<
     Ok(listing?)
 }
 
+/// Gives the `Verdict` of `_native.pyi`.
 #[pyfunction]
-pub fn check(
-    py: Python<'_>,
-    paths: Vec<PathBuf>,
-    options: Options,
-) -> PyResult<Vec<Bound<'_, PyAny>>> {
+pub fn check(py: Python<'_>, paths: Vec<PathBuf>, options: Options) -> PyResult<Bound<'_, PyDict>> {
     let observer = Collector::new(options.policy.clone(), &paths);
-    let findings = run(py, paths, options, observer, |corpus, mut observer| {
-        corpus.run(&mut observer, |_, sink| sink.send(()), |_, ()| Ok(()))?;
-        Ok(observer.findings)
+    let (findings, total) = run(py, paths, options, observer, |corpus, mut observer| {
+        let mut total = Summary::default();
+        corpus.run(
+            &mut observer,
+            |document, sink| sink.send(document.summary()),
+            |_, summary| {
+                total.structures += summary.structures;
+                total.unchecked += summary.unchecked;
+                Ok(())
+            },
+        )?;
+        Ok((observer.findings, total))
     })?;
-    finding_objects(py, findings)
+
+    let verdict = PyDict::new(py);
+    verdict.set_item("findings", finding_objects(py, findings)?)?;
+    verdict.set_item("structures", total.structures)?;
+    verdict.set_item("unchecked", total.unchecked)?;
+    Ok(verdict)
 }
 
 /// The arguments that only `table` has.

@@ -155,6 +155,17 @@ def test_a_declaration_and_a_type_are_applied(write):
     assert frame["tense"].tolist() == ["present"]
 
 
+def test_a_declaration_that_checks_nothing_does_not_pass_for_a_clean_corpus(write):
+    path = write("a.xml", '<w>ura<fs><f name="pos"><symbol value="nuon"/></f></fs></w>')
+    declaration = Path("samples/corpus/declaration.xml")
+
+    with pytest.warns(teifs.CorpusWarning, match="type=NAME"):
+        assert teifs.check(path, fsd=declaration) == []
+
+    findings = teifs.check(path, fsd=declaration, type="word")
+    assert "out-of-range" in [finding.code for finding in findings]
+
+
 def test_help_names_the_keyword_that_works(write):
     path = write("a.xml", '<fs feats="https://example.org/tags/library.xml#noun"/>')
     (finding,) = teifs.check(path)

@@ -37,9 +37,16 @@ def files(paths: Paths, **options: Unpack[Keywords]) -> list[pathlib.Path]:
 def check(paths: Paths, **options: Unpack[Keywords]) -> list[Finding]:
     """Check files and folders against the schema, their pointers and their declarations.
 
-    A file that is not well-formed gives a finding too. The options are those of `open`.
+    A file that is not well-formed gives a finding too. The options are those of `open`. If `fsd`
+    applies to none of the structures, a `CorpusWarning` says so.
     """
-    return _native.check(_some_paths(paths), Options("check", options))
+    verdict = _native.check(_some_paths(paths), Options("check", options))
+
+    is_all_unchecked = verdict["structures"] > 0 and verdict["unchecked"] == verdict["structures"]
+    if options.get("fsd") is not None and is_all_unchecked:
+        message = "no structure was checked against fsd; give untyped ones a type with type=NAME"
+        warnings.warn(message, CorpusWarning, stacklevel=2)
+    return verdict["findings"]
 
 
 def table(

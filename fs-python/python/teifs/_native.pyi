@@ -88,6 +88,13 @@ class TableArguments(TypedDict):
     skips_unreadable: bool
 
 @type_check_only
+class Verdict(TypedDict):
+    findings: list[Finding]
+    structures: int
+    # Those of them that no declaration applies to.
+    unchecked: int
+
+@type_check_only
 class Cells(TypedDict):
     # A name, the texts of its cells, and for each row its cell's place among those.
     columns: list[tuple[str, list[str], bytes]]
@@ -99,6 +106,6 @@ class Cells(TypedDict):
 
 def open(path: str, options: Options) -> Document: ...
 def files(paths: list[str], options: Options) -> list[pathlib.Path]: ...
-def check(paths: list[str], options: Options) -> list[Finding]: ...
+def check(paths: list[str], options: Options) -> Verdict: ...
 def table(paths: list[str], options: Options, arguments: TableArguments) -> Cells: ...
 def run_command(arguments: list[str]) -> int: ...

@@ -98,4 +98,4 @@ class Error(Exception):
 
 
 class CorpusWarning(UserWarning):
-    """The files of a table have findings, so that cells may be empty or rows missing."""
+    """A result may be incomplete: a table's files have findings, or `fsd` checked nothing."""
