@@ -25,6 +25,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     for path in reader.files(std::env::args_os().skip(1)) {
         for pair in reader.load(path?)?.annotated::<Token>() {
             let (annotation, token) = pair?;
+            if let Some(diagnostic) = annotation.word().diagnostic() {
+                eprintln!("{diagnostic}");
+            }
             if let Some(Reading { lemma, ctag }) = token.lex.first() {
                 let lemma = lemma.as_deref().unwrap_or("_");
                 writeln!(out, "{}\t{lemma}\t{ctag}", annotation.text())?;

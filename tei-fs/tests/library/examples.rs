@@ -2,7 +2,7 @@
 
 use std::io::Read;
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, Output};
 
 use tei_fs::Document;
 
@@ -15,8 +15,13 @@ fn data(name: &str) -> PathBuf {
         .join(name)
 }
 
-/// What an example prints. `cargo test` builds the examples, beside the folder of the tests.
+/// What an example prints.
 fn run(example: &str, arguments: &[&Path]) -> String {
+    String::from_utf8(output_of(example, arguments).stdout).unwrap()
+}
+
+/// `cargo test` builds the examples, beside the folder of the tests.
+fn output_of(example: &str, arguments: &[&Path]) -> Output {
     let test = std::env::current_exe().unwrap();
     let program = test
         .ancestors()
@@ -37,7 +42,7 @@ fn run(example: &str, arguments: &[&Path]) -> String {
         "{}",
         String::from_utf8_lossy(&output.stderr)
     );
-    String::from_utf8(output.stdout).unwrap()
+    output
 }
 
 #[test]
@@ -48,6 +53,19 @@ fn both_are_under_forty_lines() {
     ] {
         assert!(source.lines().count() < 40);
     }
+}
+
+#[test]
+fn the_reader_says_why_a_word_is_empty() {
+    let folder = tempfile::tempdir().unwrap();
+    let layer = folder.path().join("morpho.xml");
+    let sample = "../samples/layouts/korap/tagger/morpho.xml";
+    std::fs::copy(Path::new(env!("CARGO_MANIFEST_DIR")).join(sample), &layer).unwrap();
+
+    let output = output_of("reader", &[&layer]);
+    assert!(output.stdout.starts_with(b"\tOtter\tNN\n"));
+    let complaints = String::from_utf8(output.stderr).unwrap();
+    assert!(complaints.contains("missing-text"), "{complaints}");
 }
 
 #[test]
