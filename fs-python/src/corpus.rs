@@ -5,7 +5,6 @@ use std::path::PathBuf;
 use fs_table::{Corpus, Observer, Table, TableOptions};
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyDict, PyList};
-use tei_fs::Summary;
 
 use crate::columns::Column;
 use crate::error::CallError;
@@ -55,24 +54,15 @@ pub fn files(py: Python<'_>, paths: Vec<PathBuf>, options: Options) -> PyResult<
 #[pyfunction]
 pub fn check(py: Python<'_>, paths: Vec<PathBuf>, options: Options) -> PyResult<Bound<'_, PyDict>> {
     let observer = Collector::new(options.policy.clone(), &paths);
-    let (findings, total) = run(py, paths, options, observer, |corpus, mut observer| {
-        let mut total = Summary::default();
-        corpus.run(
-            &mut observer,
-            |document, sink| sink.send(document.summary()),
-            |_, summary| {
-                total.structures += summary.structures;
-                total.unchecked += summary.unchecked;
-                Ok(())
-            },
-        )?;
-        Ok((observer.findings, total))
+    let (findings, totals) = run(py, paths, options, observer, |corpus, mut observer| {
+        let totals = corpus.check(&mut observer)?;
+        Ok((observer.findings, totals))
     })?;
 
     let verdict = PyDict::new(py);
     verdict.set_item("findings", finding_objects(py, findings)?)?;
-    verdict.set_item("structures", total.structures)?;
-    verdict.set_item("unchecked", total.unchecked)?;
+    verdict.set_item("structures", totals.structures)?;
+    verdict.set_item("unchecked", totals.unchecked)?;
     Ok(verdict)
 }
 

@@ -58,8 +58,8 @@ fn a_cancelled_run_delivers_nothing_more() {
     let mut received = 0;
     let outcome = corpus.run(
         &mut Failures::default(),
-        |_, sink| sink.send(()),
-        |_, ()| {
+        |document, sink| sink.send(document.summary()),
+        |_, _| {
             received += 1;
             corpus.cancellation().cancel();
             Ok(())

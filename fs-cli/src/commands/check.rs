@@ -1,5 +1,5 @@
 use fs_table::ReadOptions;
-use fs_table::corpus::FileCount;
+use fs_table::corpus::Totals;
 use tei_fs::Severity;
 
 use crate::error::{Answer, CommandError};
@@ -24,38 +24,20 @@ pub struct Check {
     pub format: Format,
 }
 
-#[derive(Default)]
-struct Totals {
-    /// The files that corpus roots include.
-    included_files: usize,
-    structures: usize,
-    unchecked: usize,
-}
-
 impl Check {
     pub fn run(&self, options: &ReadOptions, output: &mut Output) -> Result<Answer, CommandError> {
         let corpus = input::corpus(&self.paths, options, output)?;
+        let totals = corpus.check(output)?;
 
-        let mut totals = Totals::default();
-        let files = corpus.run(
-            output,
-            |document, sink| sink.send(document.summary()),
-            |_, summary| {
-                totals.included_files += summary.files.saturating_sub(1);
-                totals.structures += summary.structures;
-                totals.unchecked += summary.unchecked;
-                Ok(())
-            },
-        )?;
-
-        if self.format == Format::Human && files.read + files.unreadable > 0 {
-            output.print(summary(files, totals, output.report()))?;
+        if self.format == Format::Human && totals.files.read + totals.files.unreadable > 0 {
+            output.print(summary(totals, output.report()))?;
         }
         Ok(output.report().answer())
     }
 }
 
-fn summary(files: FileCount, totals: Totals, report: &Report) -> String {
+fn summary(totals: Totals, report: &Report) -> String {
+    let files = totals.files;
     let mut text = report.by_code();
 
     text += &counted(

@@ -7,6 +7,7 @@
 mod explanations;
 mod input;
 mod sink;
+mod totals;
 mod visit;
 
 use std::collections::BTreeSet;
@@ -23,6 +24,7 @@ use input::Input;
 pub use input::{is_standard_input, read_document};
 use sink::Event;
 pub use sink::{Interrupted, Sink, Weight};
+pub use totals::Totals;
 use visit::{Visit, Work};
 
 /// Hears what a run meets, on the calling thread and in the order of the files.

@@ -21,7 +21,6 @@ impl Weight for String {
     }
 }
 
-impl Weight for () {}
 impl Weight for Summary {}
 
 /// Tells the work on a file to stop. It is passed up with `?`.
